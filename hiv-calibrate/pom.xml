@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.hiv4j</groupId>
+    <artifactId>hiv4j-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>hiv-calibrate</artifactId>
+  <name>hiv-calibrate</name>
+  <description>Calibration, sensitivity analysis, regression and optimisation.</description>
+
+  <properties>
+    <module.name>io.github.hiv4j.calibrate</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.hiv4j</groupId>
+    <artifactId>hiv4j-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>hiv-models</artifactId>
+  <name>hiv-models</name>
+  <description>Five published HIV models, declared on the public API.</description>
+
+  <properties>
+    <module.name>io.github.hiv4j.models</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-mixing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-calibrate</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>
