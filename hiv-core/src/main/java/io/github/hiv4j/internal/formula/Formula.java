@@ -1,0 +1,68 @@
+package io.github.hiv4j.internal.formula;
+
+import io.github.hiv4j.internal.graph.Node;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The content of an expression. Formulas are compared by identity; equal work is merged in the graph. */
+public abstract class Formula implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Shape shape;
+    final List<Formula> operands;
+    private final boolean perGroup;
+
+    Formula(Shape shape, List<Formula> operands) {
+        this.shape = shape;
+        this.operands = List.copyOf(operands);
+        boolean any = false;
+        for (Formula operand : operands) {
+            any |= operand.isPerGroup();
+        }
+        this.perGroup = any;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** Whether the value depends on which group is being reported. */
+    public boolean isPerGroup() {
+        return perGroup;
+    }
+
+    abstract Node lower(Lowering lowering, int index);
+
+    /** An operand's node at this formula's cell. */
+    final Node operand(Lowering lowering, int position, int index) {
+        Formula operand = operands.get(position);
+        return lowering.node(operand, shape.project(index, operand.shape));
+    }
+
+    static Shape union(List<Formula> formulas) {
+        Shape shape = Shape.SCALAR;
+        for (Formula formula : formulas) {
+            shape = shape.union(formula.shape.dimensions());
+        }
+        return shape;
+    }
+
+    /** These formulas and all that they are made of, each once, in order of first use. */
+    public static List<Formula> reachableFrom(List<Formula> roots) {
+        Set<Formula> seen = new LinkedHashSet<>();
+        Deque<Formula> waiting = new ArrayDeque<>(roots);
+        while (!waiting.isEmpty()) {
+            Formula next = waiting.pop();
+            if (seen.add(next)) {
+                for (int i = next.operands.size() - 1; i >= 0; i--) {
+                    waiting.push(next.operands.get(i));
+                }
+            }
+        }
+        return List.copyOf(seen);
+    }
+}

@@ -1,0 +1,62 @@
+package io.github.hiv4j.internal.formula;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.graph.Node;
+import java.util.List;
+
+/** The formulas that are made of no others. */
+public final class Leaves {
+    public static final Formula TIME = new Time();
+
+    private Leaves() {}
+
+    /** A number. */
+    public static final class Constant extends Formula {
+        private static final long serialVersionUID = 1;
+
+        public final double value;
+
+        public Constant(double value) {
+            super(Shape.SCALAR, List.of());
+            if (Double.isNaN(value)) {
+                throw new BadInputException("An expression was given NaN. Give a number.");
+            }
+            this.value = value;
+        }
+
+        @Override
+        Node lower(Lowering lowering, int index) {
+            return lowering.graph.constant(value);
+        }
+    }
+
+    /** A parameter. */
+    public static final class Variable extends Formula {
+        private static final long serialVersionUID = 1;
+
+        public final ParameterSpec spec;
+
+        public Variable(ParameterSpec spec) {
+            super(Shape.SCALAR, List.of());
+            this.spec = spec;
+        }
+
+        @Override
+        Node lower(Lowering lowering, int index) {
+            return lowering.scope.parameter(spec);
+        }
+    }
+
+    private static final class Time extends Formula {
+        private static final long serialVersionUID = 1;
+
+        Time() {
+            super(Shape.SCALAR, List.of());
+        }
+
+        @Override
+        Node lower(Lowering lowering, int index) {
+            return lowering.graph.time();
+        }
+    }
+}

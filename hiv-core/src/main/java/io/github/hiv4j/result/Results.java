@@ -1,0 +1,167 @@
+package io.github.hiv4j.result;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Lists;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of one scenario, in order, with the failed ones kept in their places. */
+public final class Results implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final String scenario;
+    private final List<Measure> measures;
+    private final List<Run> runs;
+    // Built on first use: calibration makes many results that it reads only by position.
+    private transient volatile @Nullable Map<Measure, Integer> positions;
+
+    private Results(String scenario, List<Measure> measures, List<Run> runs) {
+        this.scenario = scenario;
+        this.measures = List.copyOf(measures);
+        this.runs = List.copyOf(runs);
+    }
+
+    /** Results whose runs each have a value for every measure, in order, or a failure. */
+    public static Results of(String scenario, List<Measure> measures, List<Run> runs) {
+        return new Results(scenario, measures, runs);
+    }
+
+    /** The scenario's name. */
+    public String scenario() {
+        return scenario;
+    }
+
+    /** What was measured. */
+    public List<Measure> measures() {
+        return measures;
+    }
+
+    /** Every run. */
+    public List<Run> runs() {
+        return runs;
+    }
+
+    /** How many runs failed, by cause. */
+    public Map<String, Integer> failures() {
+        Map<String, Integer> counts = new TreeMap<>();
+        runs.forEach(run -> run.failure().ifPresent(failure -> counts.merge(failure.cause(), 1, Integer::sum)));
+        return Collections.unmodifiableMap(counts);
+    }
+
+    /** The times at which an output was measured for a group, in order. */
+    public List<Double> times(String output, String group) {
+        List<Double> times = measures.stream()
+                .filter(measure ->
+                        measure.output().equals(output) && measure.group().equals(group))
+                .map(Measure::time)
+                .sorted()
+                .toList();
+        if (times.isEmpty()) {
+            List<String> outputs =
+                    measures.stream().map(Measure::output).distinct().toList();
+            List<String> groups = measures.stream()
+                    .filter(measure -> measure.output().equals(output))
+                    .map(Measure::group)
+                    .distinct()
+                    .toList();
+            throw new BadInputException(
+                    groups.isEmpty()
+                            ? Problems.unknown("result called", output, outputs)
+                            : Problems.unknown("result of " + output + " for the group", group, groups));
+        }
+        return times;
+    }
+
+    /** The value of an output for the whole population, when there is exactly one run. */
+    public double value(String output, double time) {
+        return value(output, Measure.ALL, time);
+    }
+
+    /** The value of an output for a group, when there is exactly one run. */
+    public double value(String output, String group, double time) {
+        if (runs.size() != 1) {
+            throw new BadInputException("There are " + runs.size() + " runs, so '" + output
+                    + "' has no one value. Use values(...) and summarise them.");
+        }
+        return runs.get(0).value(position(new Measure(output, group, time)));
+    }
+
+    /** An output for the whole population, over the runs. */
+    public Values values(String output, double time) {
+        return values(Measure.of(output, time));
+    }
+
+    /** An output for a group, over the runs. */
+    public Values values(String output, String group, double time) {
+        return values(new Measure(output, group, time));
+    }
+
+    /** A measure, over the runs. */
+    public Values values(Measure measure) {
+        int position = position(measure);
+        return Values.over(measure.toString(), runs, run -> run.value(position));
+    }
+
+    /** The people in a flow, such as {@code infections}, between two times: the rise in {@code cum_}<i>flow</i>. */
+    public Values total(String flow, double from, double to) {
+        return total(flow, Measure.ALL, from, to);
+    }
+
+    /** The people of a group in a flow between two times. */
+    public Values total(String flow, String group, double from, double to) {
+        if (!(from <= to)) {
+            throw new BadInputException("A total of '" + flow + "' runs from " + Problems.show(from) + " to "
+                    + Problems.show(to) + ". Put the earlier year first.");
+        }
+        String output = flow.startsWith("cum_") ? flow : "cum_" + flow;
+        return values(output, group, to).minus(values(output, group, from));
+    }
+
+    /** These results set against those of the same parameter sets in another scenario, run by run. */
+    public Comparison against(Results comparator) {
+        return new Comparison(this, comparator);
+    }
+
+    /** A row for each value of each valid run: {@code scenario,run,output,group,time,value}. Runs count from 1. */
+    public Table toTable() {
+        Table.Builder table = Table.builder("scenario", "run", "output", "group", "time", "value");
+        for (Run run : runs) {
+            for (int i = 0; run.isValid() && i < measures.size(); i++) {
+                Measure measure = measures.get(i);
+                table.row(scenario, run.number() + 1, measure.output(), measure.group(), measure.time(), run.value(i));
+            }
+        }
+        return table.build();
+    }
+
+    private int position(Measure measure) {
+        Map<Measure, Integer> known = positions;
+        if (known == null) {
+            known = new HashMap<>();
+            for (int i = 0; i < measures.size(); i++) {
+                known.put(measures.get(i), i);
+            }
+            positions = known;
+        }
+        Integer position = known.get(measure);
+        if (position != null) {
+            return position;
+        }
+        List<Double> times = times(measure.output(), measure.group());
+        for (double time : times) {
+            // 2000 + 7 / 12.0 and the like can differ in the last digit by how they were computed.
+            if (Math.abs(time - measure.time()) < 1e-9) {
+                return position(new Measure(measure.output(), measure.group(), time));
+            }
+        }
+        throw new BadInputException("There is no result for " + measure + ". It was measured at " + times.size()
+                + " times from " + Problems.show(times.get(0)) + " to " + Problems.show(Lists.last(times))
+                + "; ask for this time before the run.");
+    }
+}

@@ -1,0 +1,26 @@
+package io.github.hiv4j.run;
+
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
+import java.io.Serializable;
+
+/**
+ * A range outside which a run is of no interest, so that it need not go on.
+ *
+ * @param measure what is limited
+ * @param lower the least value, inclusive
+ * @param upper the greatest value, inclusive
+ */
+public record Limit(Measure measure, double lower, double upper) implements Serializable {
+    /** Whether a value is within the range. */
+    public boolean allows(double value) {
+        return value >= lower && value <= upper;
+    }
+
+    /** The failure of a run that had this value outside the range. */
+    public Failure missedBy(double value) {
+        return new Failure(
+                "missed " + measure,
+                measure + " was " + (float) value + ", outside " + (float) lower + " to " + (float) upper + ".");
+    }
+}

@@ -1,0 +1,60 @@
+package io.github.hiv4j.scenario;
+
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.strata.Group;
+import java.io.Serializable;
+
+/**
+ * One change that a scenario makes, as simulators read it.
+ *
+ * @param kind what is done
+ * @param target the name of what is changed; for a block, a partnership, or the empty text for all of them
+ * @param amount the new value, the factor or the addition
+ * @param where whom it applies to; for a block, who would be infected
+ * @param source for a block, who would transmit
+ * @param window when it acts
+ */
+public record Change(Kind kind, String target, Expression amount, Group where, Group source, Window window)
+        implements Serializable {
+    /** What a change does. */
+    public enum Kind {
+        /** Replaces the value. */
+        SET,
+        /** Scales the value. */
+        MULTIPLY,
+        /** Adds to the value. */
+        ADD,
+        /** Stops transmission along a route. */
+        BLOCK
+    }
+
+    Change with(Group people, Window when) {
+        return new Change(kind, target, amount, people, source, when);
+    }
+
+    /** What a value becomes at a time in calendar years, for somebody to whom the change applies. */
+    public double apply(double value, double year, ParameterSet set) {
+        double strength = window.strengthAt(year);
+        if (strength == 0) {
+            return value;
+        }
+        double size = amount.valueAt(year, set);
+        double full = switch (kind) {
+            case SET -> size;
+            case MULTIPLY, BLOCK -> value * size;
+            case ADD -> value + size;
+        };
+        return strength == 1 ? full : value + strength * (full - value);
+    }
+
+    /** What a value becomes through time, for somebody to whom the change applies. */
+    public Expression apply(Expression value) {
+        Expression strength = window.strength();
+        return switch (kind) {
+            case SET -> value.times(strength.complement()).plus(amount.times(strength));
+            case MULTIPLY, BLOCK -> value.times(strength.complement().plus(amount.times(strength)));
+            case ADD -> value.plus(amount.times(strength));
+        };
+    }
+}
