@@ -161,7 +161,7 @@ static void force_of_infection(Model *restrict m, double time, const double y[re
       int n = meetings++, g = own_group[n] = man ? ML + i : i;
       partner_group[n] = man ? j : ML + j;
       partners[n] = (man ? pairs[j][i] : pairs[i][j]) * per_head[g];
-      if (ML + first <= MM && (g == CL || partner_group[n] == CL)) { /* the risk is that of MM */
+      if (first < FL && (g == CL || partner_group[n] == CL)) { /* the risk is that of MM */
         row[n] = row[n - (man ? PER_SEX - first : 1)];
         continue;
       }

@@ -47,13 +47,13 @@ static inline void rk4(Derivative *derivative, void *model, double *restrict y, 
   for (int step = from_step; step < to_step; step++) {
     const double middle = start + (step + 0.5) * h;
     derivative(model, start + step * h, y, k);
-    FOR(i, STATES) sum[i] = k[i], trial[i] = y[i] + h / 2 * k[i];
+    FOR(i, STATES) sum[i] = y[i] + h / 6 * k[i], trial[i] = y[i] + h / 2 * k[i];
     derivative(model, middle, trial, k);
-    FOR(i, STATES) sum[i] += 2 * k[i], trial[i] = y[i] + h / 2 * k[i];
+    FOR(i, STATES) sum[i] += h / 3 * k[i], trial[i] = y[i] + h / 2 * k[i];
     derivative(model, middle, trial, k);
-    FOR(i, STATES) sum[i] += 2 * k[i], trial[i] = y[i] + h * k[i];
+    FOR(i, STATES) sum[i] += h / 3 * k[i], trial[i] = y[i] + h * k[i];
     derivative(model, start + (step + 1) * h, trial, k);
-    FOR(i, STATES) y[i] += h / 6 * (sum[i] + k[i]);
+    FOR(i, STATES) y[i] = sum[i] + h / 6 * k[i];
   }
 }
 

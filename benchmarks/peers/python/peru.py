@@ -20,8 +20,8 @@ from scipy.integrate import solve_ivp
 Array = NDArray[np.float64]
 Parameters = dict[str, Array]
 
-# The cheapest that keep every answer within 1e-6, relative, of the converged one.
-METHOD, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = "RK45", 1e-5, 1e-3
+# Just tight enough to keep the answers within 1e-6, relative, of the converged ones.
+METHOD, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = "RK45", 1e-6, 1e-4
 
 NAMES = """diagnosis_aids diagnosis_overall linkage linkage_aids art_start suppression
     suppression_aids care_dropout art_dropout suppression_loss art_slowdown partner_factor_high

@@ -5,8 +5,8 @@
 # The command line and the output are those of the C peers.
 library(deSolve)
 
-# The cheapest that keep every answer within 1e-6, relative, of the converged one.
-solver <- list(method = "ode45", rtol = 1e-5, atol = 1e-3)
+# Just tight enough to keep the answers within 1e-6, relative, of the converged ones.
+solver <- list(method = "ode45", rtol = 3e-8, atol = 3e-6)
 
 # The state is a matrix of 18 strata by 25 compartments. Nobody is suppressed while acute.
 role <- rep(1:3, 6)
