@@ -18,8 +18,8 @@ typedef struct {
   double transmission, recruits, abroad, arrivals[STAGES];
 } Model;
 
-static inline __attribute__((always_inline)) void
-derivative(void *model, double time, const double *restrict y, double *restrict dy) {
+static inline void derivative(void *model, double time, const double *restrict y,
+                              double *restrict dy) {
   const Model *m = model;
   const double *undiagnosed = y + UNDIAGNOSED, *treated = y + TREATED;
   double testing = FIRST_TESTING + (1 - FIRST_TESTING) / 7 * (time - 2007);
