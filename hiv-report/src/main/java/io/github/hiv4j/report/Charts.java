@@ -1,0 +1,79 @@
+package io.github.hiv4j.report;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.strata.LabelledMatrix;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** Ready-made charts. {@link SeriesChart} and {@link IntervalChart} build the rest. */
+public final class Charts {
+    private Charts() {}
+
+    /** Bars for the parameters' effects on an outcome, such as partial rank correlations, the largest first. */
+    public static Chart tornado(String title, Axis axis, Map<String, Interval> effects) {
+        IntervalChart chart = IntervalChart.of(title, axis).asBars();
+        effects.entrySet().stream()
+                .sorted(Comparator.comparingDouble(
+                        effect -> -Math.abs(effect.getValue().estimate())))
+                .forEach(effect -> chart.add(effect.getKey(), effect.getValue()));
+        return chart.build();
+    }
+
+    /** Bars for the steps of care in one year, each an output that is a share of people with HIV, for some groups. */
+    public static Chart cascade(Results results, double year, List<String> steps, List<String> groups) {
+        IntervalChart chart = IntervalChart.of(
+                        "Care cascade in " + Problems.show(year), Axis.percent("Share of people with HIV"))
+                .asBars();
+        for (String step : steps) {
+            groups.forEach(group ->
+                    chart.add(step, group, results.values(step, group, year).interval()));
+        }
+        return chart.build().caption(results.runs().size() > 1 ? "Medians, with the central 95% of runs." : "");
+    }
+
+    /**
+     * A matrix as coloured cells: who mixes with whom, or an outcome over a grid of scenarios.
+     *
+     * @param rows what the rows are
+     * @param columns what the columns are
+     * @param value what the colours measure
+     */
+    public static Chart heatMap(String title, LabelledMatrix matrix, String rows, String columns, Axis value) {
+        return HeatMap.of(title, matrix, rows, columns, value);
+    }
+
+    /**
+     * Each part's share of their sum over calendar years, stacked in the map's order.
+     *
+     * @param whole the vertical axis's label, such as "Share of infections"
+     * @param parts for each part, an amount at each time, in any one unit
+     */
+    public static Chart stackedShares(String title, String whole, List<Double> times, Map<String, double[]> parts) {
+        return Composition.stacked(title, whole, times, parts);
+    }
+
+    /** Ribbons from the rows, on the left, to the columns, as wide as the entries: who infected whom. */
+    public static Chart alluvial(String title, LabelledMatrix flows) {
+        return Composition.alluvial(title, flows);
+    }
+
+    /** A small histogram of a parameter's fitted values, under the density of its prior. */
+    public static Chart priorAgainstFit(Parameter parameter, List<ParameterSet> fitted) {
+        return Draws.againstPrior(parameter, fitted);
+    }
+
+    /** A parameter's path through each chain of a sampler. */
+    public static Chart trace(Parameter parameter, List<List<ParameterSet>> chains) {
+        return Draws.trace(parameter, chains);
+    }
+
+    /** Scatter plots of the fitted values of 2 to 8 parameters, each against each. */
+    public static Chart pairs(List<Parameter> parameters, List<ParameterSet> fitted) {
+        return Draws.pairs(parameters, fitted);
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.hiv4j.report;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.strata.LabelledMatrix;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.plot.flow.FlowPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.data.flow.DefaultFlowDataset;
+import org.jfree.data.flow.NodeKey;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** Charts of the parts of a whole. */
+final class Composition {
+    private Composition() {}
+
+    static Chart stacked(String title, String whole, List<Double> times, Map<String, double[]> parts) {
+        List<String> labels = List.copyOf(parts.keySet());
+        List<Double> years = List.copyOf(times);
+        if (labels.isEmpty() || years.size() < 2) {
+            throw new BadInputException("The chart '" + title + "' needs at least one part and two times.");
+        }
+        double[][] tops = new double[labels.size() + 1][years.size()];
+        for (int part = 0; part < labels.size(); part++) {
+            double[] amounts = Objects.requireNonNull(parts.get(labels.get(part)));
+            if (amounts.length != years.size()) {
+                throw new BadInputException("'" + labels.get(part) + "' in the chart '" + title + "' has "
+                        + amounts.length + " values for " + years.size() + " times. Give one for each.");
+            }
+            for (int i = 0; i < amounts.length; i++) {
+                tops[part + 1][i] = tops[part][i] + amount(title, labels.get(part), amounts[i]);
+            }
+        }
+        return Chart.plotted(title, Chart.WIDTH, Chart.HEIGHT + Look.keyHeight(labels), () -> {
+            YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+            DeviationRenderer renderer = new DeviationRenderer(false, false);
+            renderer.setAlpha(0.9f);
+            List<LegendItem> key = new ArrayList<>();
+            for (int part = 0; part < labels.size(); part++) {
+                YIntervalSeries series = new YIntervalSeries(labels.get(part));
+                for (int i = 0; i < years.size(); i++) {
+                    double total = Math.max(Double.MIN_NORMAL, tops[labels.size()][i]);
+                    series.add(years.get(i), 0, tops[part][i] / total, tops[part + 1][i] / total);
+                }
+                data.addSeries(series);
+                renderer.setSeriesFillPaint(part, Look.colour(part));
+                key.add(Look.boxKey(labels.get(part), Look.colour(part)));
+            }
+            return Look.chart(
+                    new XYPlot(
+                            data,
+                            Axis.years().over(years.stream().mapToDouble(year -> year), 5, 0),
+                            Axis.percent(whole).over(DoubleStream.of(0, 1), 5, 0),
+                            renderer),
+                    key);
+        });
+    }
+
+    static Chart alluvial(String title, LabelledMatrix flows) {
+        double total = 0;
+        for (String from : flows.rows()) {
+            for (String to : flows.columns()) {
+                total += amount(title, from + " to " + to, flows.get(from, to));
+            }
+        }
+        if (total == 0) {
+            throw new BadInputException("Every flow in the chart '" + title + "' is zero. Give one above zero.");
+        }
+        int nodes = Math.max(flows.rows().size(), flows.columns().size());
+        List<String> groups = Stream.concat(flows.rows().stream(), flows.columns().stream())
+                .distinct()
+                .toList();
+        return Chart.plotted(title, Chart.WIDTH, Math.max(Chart.HEIGHT, 48 * nodes), () -> {
+            DefaultFlowDataset<String> data = new DefaultFlowDataset<>();
+            flows.rows().forEach(from -> flows.columns().forEach(to -> data.setFlow(0, from, to, flows.get(from, to))));
+            FlowPlot plot = new FlowPlot(data);
+            for (int i = 0; i < 2 * groups.size(); i++) {
+                plot.setNodeFillColor(new NodeKey<>(i % 2, groups.get(i / 2)), Look.colour(i / 2));
+            }
+            // The gaps keep the labels of thin flows apart.
+            plot.setNodeMargin(0.28 / Math.max(nodes, 7));
+            plot.setNodeWidth(12);
+            plot.setNodeLabelOffsetX(6);
+            plot.setDefaultNodeLabelFont(Look.FONT);
+            plot.setDefaultNodeLabelPaint(Color.BLACK);
+            plot.setForegroundAlpha(1);
+            return Look.chart(plot, List.of());
+        });
+    }
+
+    private static double amount(String title, String label, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new BadInputException("'" + label + "' in the chart '" + title + "' is " + Problems.show(value)
+                    + ". A part of a whole must be a finite number, zero or more.");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,142 @@
+package io.github.hiv4j.report;
+
+import io.github.hiv4j.result.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** A page of charts, tables and notes in one HTML file, with no scripts and nothing to fetch. It is immutable. */
+public final class Report {
+    private final String html;
+
+    private Report(String html) {
+        this.html = html;
+    }
+
+    /** Starts a page. */
+    public static Builder builder(String title) {
+        return new Builder(title);
+    }
+
+    /** The whole page. */
+    public String toHtml() {
+        return html;
+    }
+
+    /** Writes the page, and makes its folder if need be. A file already there is replaced whole, or not at all. */
+    public void write(Path file) {
+        Markup.write(file, html.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Gathers a page from top to bottom. All text shows as typed, never as markup. Not thread-safe. */
+    public static final class Builder {
+        private final String title;
+        private final List<String> subtitles = new ArrayList<>();
+        private final List<String> sections = new ArrayList<>();
+        private final List<String> blocks = new ArrayList<>();
+
+        private Builder(String title) {
+            this.title = title;
+        }
+
+        /** Adds a line under the title, such as a citation. */
+        public Builder subtitle(String text) {
+            subtitles.add(text);
+            return this;
+        }
+
+        /** Starts a section, which the page's contents list. */
+        public Builder section(String heading) {
+            sections.add(heading);
+            return add("<h2 id=\"s" + sections.size() + "\">" + Markup.escape(heading) + "</h2>\n");
+        }
+
+        /** Adds a paragraph. */
+        public Builder text(String paragraph) {
+            return add("<p>" + Markup.escape(paragraph) + "</p>\n");
+        }
+
+        /** Adds a remark set apart from the text. */
+        public Builder note(String text) {
+            return add("<p class=\"note\">" + Markup.escape(text) + "</p>\n");
+        }
+
+        /** Adds something that a reader must know before trusting the numbers. */
+        public Builder warning(String text) {
+            return add("<p class=\"warning\" role=\"note\">" + Markup.escape(text) + "</p>\n");
+        }
+
+        /** Adds a table, with numbers rounded to four digits. A long one starts folded, and shows 2,000 rows at most. */
+        public Builder table(String heading, Table table) {
+            return add(HtmlTable.of(heading, table));
+        }
+
+        /** Adds charts, side by side as far as the window allows. */
+        public Builder charts(Chart... charts) {
+            return charts(List.of(charts));
+        }
+
+        /** Adds charts, side by side as far as the window allows. */
+        public Builder charts(List<Chart> charts) {
+            boolean small = charts.stream().allMatch(chart -> chart.width() <= Draws.SMALL_WIDTH);
+            return add(charts.stream()
+                    .map(Builder::figure)
+                    .collect(Collectors.joining(
+                            "", "<div class=\"charts" + (small ? " small" : "") + "\">\n", "</div>\n")));
+        }
+
+        /** The page. */
+        public Report build() {
+            StringBuilder page = new StringBuilder("""
+                    <!DOCTYPE html>
+                    <html lang="en"><head><meta charset="utf-8">
+                    <meta name="viewport" content="width=device-width, initial-scale=1">
+                    <meta name="generator" content="hiv4j">
+                    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+                    <link rel="icon" href="data:,">
+                    """);
+            page.append("<title>" + Markup.escape(title) + "</title>\n<style>\n" + style() + "</style></head>\n");
+            page.append("<body><header><h1>" + Markup.escape(title) + "</h1>\n");
+            subtitles.forEach(line -> page.append("<p>" + Markup.escape(line) + "</p>\n"));
+            page.append("<nav>");
+            for (int i = 0; sections.size() > 1 && i < sections.size(); i++) {
+                page.append("<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>");
+            }
+            page.append("</nav></header>\n<main>\n");
+            blocks.forEach(page::append);
+            return new Report(page.append("</main></body></html>\n").toString());
+        }
+
+        private Builder add(String block) {
+            blocks.add(block);
+            return this;
+        }
+
+        private static String figure(Chart chart) {
+            // A wide chart takes a whole row, and on a phone it scrolls rather than shrink past reading.
+            String frame = chart.width() > 1.25 * Chart.WIDTH
+                    ? "<figure class=\"wide\" style=\"--width:" + chart.width() + "px\">"
+                    : "<figure>";
+            return frame + "<h3>" + Markup.escape(chart.title()) + "</h3><div class=\"scroll\">" + chart.inline()
+                    + "</div>"
+                    + (chart.caption().isEmpty()
+                            ? ""
+                            : "<figcaption>" + Markup.escape(chart.caption()) + "</figcaption>")
+                    + "</figure>\n";
+        }
+
+        private static String style() {
+            try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+                return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

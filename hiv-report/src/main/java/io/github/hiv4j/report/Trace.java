@@ -1,0 +1,89 @@
+package io.github.hiv4j.report;
+
+import io.github.hiv4j.result.Interval;
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** One series of a {@link SeriesChart}, and how it is drawn. */
+record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
+    enum Kind {
+        BAND,
+        LINE,
+        POINTS,
+        TARGETS,
+        GUIDE
+    }
+
+    /** Whether it takes a colour of the palette. */
+    boolean isColoured() {
+        return kind != Kind.TARGETS && kind != Kind.GUIDE;
+    }
+
+    DoubleStream heights() {
+        return y.stream().flatMapToDouble(at -> DoubleStream.of(at.estimate(), at.lower(), at.upper()));
+    }
+
+    YIntervalSeriesCollection data() {
+        YIntervalSeries series = new YIntervalSeries(label, false, true);
+        for (int i = 0; i < x.size(); i++) {
+            series.add(x.get(i), y.get(i).estimate(), y.get(i).lower(), y.get(i).upper());
+        }
+        YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+        data.addSeries(series);
+        return data;
+    }
+
+    XYItemRenderer renderer(int series) {
+        boolean many = x.size() > 150;
+        XYLineAndShapeRenderer renderer = switch (kind) {
+            case BAND -> x.size() == 1 ? whiskers() : band();
+            case LINE, GUIDE -> new XYLineAndShapeRenderer(true, kind == Kind.LINE && x.size() == 1);
+            case POINTS -> new XYLineAndShapeRenderer(false, true);
+            case TARGETS -> whiskers();
+        };
+        renderer.setDrawSeriesLineAsPath(true);
+        renderer.setDrawOutlines(false);
+        renderer.setSeriesPaint(0, kind == Kind.POINTS && many ? Look.faint(colour(series), 0.45) : colour(series));
+        renderer.setSeriesFillPaint(0, colour(series));
+        renderer.setSeriesStroke(0, many ? Look.THIN : stroke(series));
+        renderer.setSeriesShape(0, Look.dot(0, 0, many ? 1.8 : 3));
+        return renderer;
+    }
+
+    LegendItem key(int series) {
+        return kind == Kind.POINTS || kind == Kind.TARGETS
+                ? Look.dotKey(label, colour(series))
+                : Look.lineKey(label, colour(series), stroke(series));
+    }
+
+    private Color colour(int series) {
+        return series < 0 ? Look.INK : Look.colour(series);
+    }
+
+    private Stroke stroke(int series) {
+        return kind == Kind.GUIDE ? Look.DASHED : Look.line(series);
+    }
+
+    private static DeviationRenderer band() {
+        DeviationRenderer renderer = new DeviationRenderer(true, false);
+        renderer.setAlpha(0.18f);
+        return renderer;
+    }
+
+    private static XYErrorRenderer whiskers() {
+        XYErrorRenderer renderer = new XYErrorRenderer();
+        renderer.setDrawXError(false);
+        renderer.setCapLength(7);
+        renderer.setErrorStroke(Look.THIN);
+        return renderer;
+    }
+}
