@@ -3,6 +3,7 @@ package io.github.hiv4j.agent;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import java.util.List;
+import java.util.Map;
 import java.io.Serializable;
 
 /** One named part of each tick, such as testing. It is an immutable declaration; all that changes is in the world. */
@@ -10,16 +11,33 @@ public interface Step extends Serializable {
     /** The name, by which it is replaced and from which its random numbers derive. */
     String name();
 
-    /** The expressions that it reads, so that their parameters are known before any run. */
+    /** Expressions whose parameters it reads from {@link World#parameters()}, and not as a {@link Quantity}. */
     default List<Expression> inputs() {
         return List.of();
     }
 
+    /** The outputs that come with it, by name. */
+    default Map<String, Output> outputs() {
+        return Map.of();
+    }
+
     /**
-     * Prepares the step for one run. It asks here for every column, layer and list that it will use, and draws
-     * nothing: the world is still empty, and is then either started or filled from a saved state.
+     * Prepares the step for one run. It asks here for every column, layer, list and quantity that it will use, and
+     * reads and draws nothing: the world is still empty, and is then either started or filled from a saved state.
      */
     Action bind(World world, Draws random);
+
+    /** A step of your own. */
+    static Step of(String name, Binder binder) {
+        return new OwnStep(name, binder);
+    }
+
+    /** The body of a step: see {@link Step#bind}. */
+    @FunctionalInterface
+    interface Binder extends Serializable {
+        /** Prepares the step for one run. */
+        Action bind(World world, Draws random);
+    }
 
     /** A step at work in one run. */
     @FunctionalInterface
@@ -32,5 +50,18 @@ public interface Step extends Serializable {
 
         /** Does one tick's work. */
         void advance();
+
+        /** An action that works only at tick 0. */
+        static Action atStart(Runnable work) {
+            return new Action() {
+                @Override
+                public void start() {
+                    work.run();
+                }
+
+                @Override
+                public void advance() {}
+            };
+        }
     }
 }

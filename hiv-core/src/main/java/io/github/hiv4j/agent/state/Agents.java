@@ -5,7 +5,6 @@ import java.util.Arrays;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import io.github.hiv4j.input.Problems;
@@ -61,6 +60,9 @@ public final class Agents implements Stored {
         }
         int slot = freeCount > 0 ? free[--freeCount] : slots++;
         ids[slot] = entered++;
+        for (Column column : columns) {
+            column.reset(slot);
+        }
         watchers.forEach(watcher -> watcher.mark(slot));
         return slot;
     }
@@ -113,12 +115,31 @@ public final class Agents implements Stored {
 
     /** A named list of arrivals and departures, saved with the rest. It starts with everybody present. */
     public Changes changes(String name) {
-        return part("changes " + name, Changes.class, () -> {
-            Changes changes = new Changes();
-            IntStream.range(0, slots).filter(this::isPresent).forEach(changes::mark);
-            watchers.add(changes);
-            return changes;
-        });
+        return part("changes " + name, Changes.class, this::unsavedChanges);
+    }
+
+    /** Like {@link #changes}, for a cache that no result depends on. After a restore it lists everybody. */
+    public Changes unsavedChanges() {
+        Changes changes = new Changes();
+        markEverybody(changes);
+        watchers.add(changes);
+        return changes;
+    }
+
+    private void markEverybody(Changes changes) {
+        for (int slot = 0; slot < slots; slot++) {
+            if (isPresent(slot)) {
+                changes.mark(slot);
+            }
+        }
+    }
+
+    /** The attributes with levels that steps have asked for. */
+    public List<Dimension> dimensions() {
+        return columns.stream()
+                .filter(Levels.class::isInstance)
+                .map(column -> ((Levels) column).dimension())
+                .toList();
     }
 
     /** Named buckets, saved with the rest. Their owner takes out those who leave, as {@link #changes} tells it. */
@@ -199,6 +220,7 @@ public final class Agents implements Stored {
                 .filter(name -> !saved.contains(name))
                 .forEach(name -> problems.add("The saved state lacks the " + name + fix));
         problems.throwIfAny();
+        watchers.forEach(this::markEverybody);
         for (Stored part : parts.values()) {
             part.restore(in);
         }

@@ -27,6 +27,14 @@ public final class Reals extends Column {
         values[person] = value;
     }
 
+    /** Adds to everybody's value. */
+    public void addToAll(double amount) {
+        double[] all = values;
+        for (int slot = 0, end = agents.slots(); slot < end; slot++) {
+            all[slot] += amount;
+        }
+    }
+
     @Override
     void grow(int capacity) {
         int old = values.length;

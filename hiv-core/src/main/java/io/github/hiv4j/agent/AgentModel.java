@@ -1,0 +1,293 @@
+package io.github.hiv4j.agent;
+
+import java.util.ArrayList;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.scenario.Change;
+import java.util.Collections;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Group;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import io.github.hiv4j.result.Measure;
+import java.util.Optional;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.scenario.Scenario;
+import java.io.Serializable;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** A model of individual people: a calendar, an ordered list of named steps, and outputs. Immutable. */
+public final class AgentModel implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Clock clock;
+    private final List<Step> steps;
+    private final Map<String, Group> groups;
+    private final Map<String, Output> ownOutputs;
+    private final Map<String, Output> outputs = new LinkedHashMap<>();
+    private final Map<String, Parameter> parameters = new LinkedHashMap<>();
+    private final Set<String> targets = new LinkedHashSet<>();
+
+    private AgentModel(Builder builder) {
+        clock = new Clock(builder.firstYear, builder.ticksPerYear);
+        steps = List.copyOf(builder.steps);
+        groups = new LinkedHashMap<>(builder.groups);
+        ownOutputs = new LinkedHashMap<>(builder.outputs);
+        if (steps.isEmpty()) {
+            throw new BadInputException("An agent model has no steps. Begin with step(Cohort.of(size).build()).");
+        }
+        World empty = bind(new Settings(ParameterSet.defaults(), Scenario.base(), 0, 0));
+        outputs.put("population", Output.count(Group.all()));
+        steps.forEach(step -> outputs.putAll(new TreeMap<>(step.outputs())));
+        empty.counterNames().forEach(name -> outputs.put("cum_" + name, Output.total(name)));
+        outputs.putAll(ownOutputs);
+        Problems problems = new Problems();
+        outputs.values().forEach(output -> problems.attempt(() -> output.bind(empty, Group.all())));
+        List<Expression> read = new ArrayList<>(empty.expressions());
+        read.forEach(input -> targets.addAll(ChangedInput.targets(input).keySet()));
+        steps.forEach(step -> read.addAll(step.inputs()));
+        for (Expression input : read) {
+            for (Parameter parameter : input.parameters()) {
+                if (!parameters.computeIfAbsent(parameter.name(), unused -> parameter).equals(parameter)) {
+                    problems.add("Two different parameters are called '" + parameter + "'. Rename one.");
+                }
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    /** Starts a model with weekly ticks from year 0. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** A builder that holds this model, to add, replace or remove steps. */
+    public Builder toBuilder() {
+        Builder builder = new Builder().from(clock.firstYear()).ticksPerYear(clock.ticksPerYear());
+        builder.steps.addAll(steps);
+        builder.groups.putAll(groups);
+        builder.outputs.putAll(ownOutputs);
+        return builder;
+    }
+
+    /** The steps, in the order in which each tick runs them. */
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** Every parameter that a step or an output reads. */
+    public List<Parameter> parameters() {
+        return List.copyOf(parameters.values());
+    }
+
+    /** The outputs by name: the population, those that come with the steps, their counters, and the model's own. */
+    public Map<String, Output> outputs() {
+        return Collections.unmodifiableMap(outputs);
+    }
+
+    /** The reported groups by name, {@code all} first. */
+    public Map<String, Group> groups() {
+        return Collections.unmodifiableMap(groups);
+    }
+
+    /** Starts run 0 of a seed, with the default parameters and no scenario. */
+    public World start(long seed) {
+        return start(ParameterSet.defaults(), Scenario.base(), seed, 0);
+    }
+
+    /** Starts a run. It depends on these four alone. */
+    public World start(ParameterSet set, Scenario scenario, long seed, long run) {
+        return checked(new Settings(set, scenario, seed, run)).started();
+    }
+
+    /** Goes on from a saved state exactly as the run would have, had it not stopped. */
+    public World resume(SavedState state) {
+        if (!state.scenario().isEmpty()) {
+            throw new BadInputException("The state was saved during scenario '" + state.scenario()
+                    + "'. Go on with branch(state, scenario), giving that scenario or another.");
+        }
+        return branch(state, Scenario.base());
+    }
+
+    /** Goes on from a saved state under a scenario, with the same parameters and random numbers. */
+    public World branch(SavedState state, Scenario scenario) {
+        return branch(state, ParameterSet.defaults(), scenario, state.seed(), state.run());
+    }
+
+    /** Goes on from a saved state with other random numbers, and these values in place of the saved parameters. */
+    public World branch(SavedState state, ParameterSet changes, Scenario scenario, long seed, long run) {
+        checkStart(state, scenario);
+        return checked(new Settings(state.parameters().with(changes), scenario, seed, run))
+                .restored(state);
+    }
+
+    void checkStart(SavedState state, Scenario scenario) {
+        double start = scenario.start();
+        if (state.scenario().isEmpty() && Double.isFinite(start) && start < clock.inputTime(state.tick()) + 1e-9
+                && state.tick() > 0) {
+            throw new BadInputException("Scenario '" + scenario + "' starts in " + Problems.show(start)
+                    + ", but the state was saved without it in " + Problems.show(state.year())
+                    + ". Start the scenario then or later, or save an earlier state.");
+        }
+    }
+
+    /** Refuses a scenario that changes what the model lacks, or takes a default value out of its range. */
+    void check(Scenario scenario) {
+        World empty = checked(new Settings(ParameterSet.defaults(), scenario, 0, 0));
+        for (Change change : scenario.changes()) {
+            double full = change.window().from() + change.window().rampYears();
+            empty.tryInputsAt(Math.max(full, clock.firstYear()));
+        }
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    private World checked(Settings settings) {
+        Problems problems = new Problems();
+        for (String name : settings.parameters().names()) {
+            Parameter parameter = parameters.get(name);
+            if (parameter == null) {
+                problems.add(Problems.unknown("parameter", name, parameters.keySet()));
+            } else {
+                parameter.problemWith(settings.parameters().get(name)).ifPresent(problems::add);
+            }
+        }
+        for (Change change : settings.scenario().changes()) {
+            problemWith(change).ifPresent(problem -> problems.add("Scenario '" + settings.scenario() + "': " + problem));
+        }
+        problems.throwIfAny();
+        return bind(settings);
+    }
+
+    private Optional<String> problemWith(Change change) {
+        if (change.kind() == Change.Kind.BLOCK) {
+            return Optional.of("An agent model cannot block a route. Multiply a transmission factor by 0 instead.");
+        }
+        String name = change.target();
+        long found = targets.stream().filter(target -> ChangedInput.aimsAt(change, target)).count();
+        if (found > 1) {
+            return Optional.of("'" + name + "' names two things. Put parameter: or quantity: before it.");
+        }
+        if (found == 0 && parameters.containsKey(ChangedInput.bare(name))) {
+            return Optional.of("'" + name + "' is fixed for a whole run. Change it in the parameter set.");
+        }
+        List<String> known = targets.stream().map(ChangedInput::bare).toList();
+        return found == 1 ? Optional.empty() : Optional.of(Problems.unknown("parameter or quantity", name, known));
+    }
+
+    private World bind(Settings settings) {
+        List<Dimension> reported = groups.values().stream()
+                .flatMap(group -> group.dimensions().stream())
+                .toList();
+        return new World(steps, clock, reported, settings);
+    }
+
+    /** Gathers a model. Not thread-safe. */
+    public static final class Builder {
+        private final List<Step> steps = new ArrayList<>();
+        private final Map<String, Group> groups = new LinkedHashMap<>(Map.of(Measure.ALL, Group.all()));
+        private final Map<String, Output> outputs = new LinkedHashMap<>();
+        private double firstYear;
+        private double ticksPerYear = 52;
+
+        private Builder() {}
+
+        /** The calendar year of the first state. */
+        public Builder from(double year) {
+            firstYear = year;
+            return this;
+        }
+
+        /** How many ticks make a year: 52 for weeks, 12 for months. */
+        public Builder ticksPerYear(double count) {
+            ticksPerYear = count;
+            return this;
+        }
+
+        /** Adds a step at the end. */
+        public Builder step(Step step) {
+            return insert(steps.size(), step);
+        }
+
+        /** Adds steps at the end. */
+        public Builder steps(List<? extends Step> more) {
+            more.forEach(this::step);
+            return this;
+        }
+
+        /** Adds a step just before a named one. */
+        public Builder before(String name, Step step) {
+            return insert(positionOf(name), step);
+        }
+
+        /** Adds a step just after a named one. */
+        public Builder after(String name, Step step) {
+            return insert(positionOf(name) + 1, step);
+        }
+
+        /** Puts a step in the place of a named one. */
+        public Builder replace(String name, Step step) {
+            int position = positionOf(name);
+            steps.remove(position);
+            return insert(position, step);
+        }
+
+        /** Takes out a named step. */
+        public Builder without(String name) {
+            steps.remove(positionOf(name));
+            return this;
+        }
+
+        /** Also reports each level of an attribute, as a group named after the level. */
+        public Builder reportBy(Dimension dimension) {
+            dimension.levels().forEach(level -> group(level, dimension.is(level)));
+            return this;
+        }
+
+        /** Also reports a named group. */
+        public Builder group(String name, Group group) {
+            if (groups.putIfAbsent(name, group) != null) {
+                throw new BadInputException("Two reported groups are called '" + name + "'. Rename one.");
+            }
+            return this;
+        }
+
+        /** Adds an output, or replaces the one of this name. */
+        public Builder output(String name, Output output) {
+            outputs.put(name, output);
+            return this;
+        }
+
+        /** Checks the model at its default parameters, and gives it. */
+        public AgentModel build() {
+            return new AgentModel(this);
+        }
+
+        private Builder insert(int position, Step step) {
+            if (names().contains(step.name())) {
+                throw new BadInputException(
+                        "Two steps are called '" + step.name() + "'. Rename one, or use replace(name, step).");
+            }
+            steps.add(position, step);
+            return this;
+        }
+
+        private int positionOf(String name) {
+            if (!names().contains(name)) {
+                throw new BadInputException(Problems.unknown("step", name, names()));
+            }
+            return names().indexOf(name);
+        }
+
+        private List<String> names() {
+            return steps.stream().map(Step::name).toList();
+        }
+    }
+}

@@ -1,0 +1,221 @@
+package io.github.hiv4j.agent;
+
+import java.util.ArrayList;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.run.Batch;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.result.Failure;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import io.github.hiv4j.result.Measure;
+import org.jspecify.annotations.Nullable;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.run.Simulator;
+import java.util.function.Supplier;
+
+/**
+ * Runs an agent model as a {@link Simulator}, for ensembles, scenarios and calibration. A measure is read at the end of
+ * the last tick that has ended by its time. Each setter returns a changed copy.
+ */
+public final class AgentSimulation implements Simulator {
+    private static final long serialVersionUID = 1;
+    /** The run number of a shared burn-in, which no replicate has. */
+    private static final long BURN_IN = -1;
+
+    private static final int MOST_BURN_INS_KEPT = 4;
+
+    private final AgentModel model;
+    private final double endYear;
+    private final @Nullable SavedState origin;
+    private final int burnInTick;
+    private transient @Nullable Map<List<Object>, History> burnIns;
+
+    /** A state, with the sums of the measures read on the way to it. */
+    private static final class History {
+        final SavedState state;
+        final double[] sums;
+
+        History(SavedState state, double[] sums) {
+            this.state = state;
+            this.sums = sums;
+        }
+    }
+
+    private AgentSimulation(AgentModel model, double endYear, @Nullable SavedState origin, int burnInTick) {
+        this.model = model;
+        this.endYear = endYear;
+        this.origin = origin;
+        this.burnInTick = burnInTick;
+        if (!Double.isFinite(endYear) || model.clock().tickAt(endYear) < Math.max(startTick(), burnInTick)) {
+            throw new BadInputException("A simulation cannot end in " + Problems.show(endYear) + ", before "
+                    + Problems.show(model.clock().year(Math.max(startTick(), burnInTick))) + ". Give a later, finite year.");
+        }
+    }
+
+    /** Runs a model from its first state to a calendar year. */
+    public static AgentSimulation of(AgentModel model, double toYear) {
+        return new AgentSimulation(model, toYear, null, -1);
+    }
+
+    /** Starts every run from a saved state, with its parameters wherever a set gives no other. */
+    public AgentSimulation startingFrom(SavedState state) {
+        return new AgentSimulation(model, endYear, state, burnInTick);
+    }
+
+    /** Runs once up to a calendar year for each parameter set and seed, and branches the replicates from there. */
+    public AgentSimulation burnInUntil(double year) {
+        if (!Double.isFinite(year) || model.clock().tickAt(year) < startTick()) {
+            throw new BadInputException("A burn-in cannot end in " + Problems.show(year) + ", before the run starts.");
+        }
+        return new AgentSimulation(model, endYear, origin, model.clock().tickAt(year));
+    }
+
+    /** The model. */
+    public AgentModel model() {
+        return model;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return model.parameters();
+    }
+
+    /** Every output in every group, at each whole year after the start. */
+    @Override
+    public List<Measure> measures() {
+        double start = model.clock().year(startTick());
+        // From a saved state, a yearly mean needs a whole year of ticks.
+        double first = startTick() == 0 ? Math.floor(start) + 1 : Math.ceil(start) + 1;
+        List<Measure> measures = new ArrayList<>();
+        for (String output : model.outputs().keySet()) {
+            for (String group : model.groups().keySet()) {
+                for (double year = Math.min(first, endYear); year <= endYear; year++) {
+                    measures.add(new Measure(output, group, year));
+                }
+            }
+        }
+        return List.copyOf(measures);
+    }
+
+    @Override
+    public void check(List<Scenario> scenarios, List<Measure> measures) {
+        Problems problems = new Problems();
+        problems.attempt(() -> new Recorder(model, measures, startTick(), endYear));
+        for (Scenario scenario : scenarios) {
+            problems.attempt(() -> model.check(scenario));
+            if (origin != null) {
+                SavedState state = origin;
+                problems.attempt(() -> model.checkStart(state, scenario));
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    @Override
+    public boolean isStochastic() {
+        return true;
+    }
+
+    @Override
+    public String fingerprint() {
+        return Simulator.super.fingerprint() + ";" + model.steps().stream().map(Step::name).toList() + ";"
+                + model.clock() + ";" + endYear + ";" + burnInTick + ";" + origin;
+    }
+
+    @Override
+    public List<Results> run(Batch batch) {
+        Recorder recorder = new Recorder(model, batch.measures(), startTick(), endYear);
+        List<List<Run>> runs = new ArrayList<>();
+        batch.scenarios().forEach(scenario -> runs.add(new ArrayList<>()));
+        for (int i = 0; i < batch.sets().size(); i++) {
+            Replicate replicate = new Replicate(batch, recorder, batch.sets().get(i), batch.firstRun() + i);
+            for (int s = 0; s < runs.size(); s++) {
+                runs.get(s).add(replicate.run(batch.scenarios().get(s)));
+            }
+        }
+        return IntStream.range(0, runs.size())
+                .mapToObj(s -> Results.of(batch.scenarios().get(s).name(), batch.measures(), runs.get(s)))
+                .toList();
+    }
+
+    private int startTick() {
+        return origin == null ? 0 : origin.tick();
+    }
+
+    private synchronized History burnIn(List<Object> key, Supplier<History> work) {
+        if (burnIns == null || (burnIns.size() >= MOST_BURN_INS_KEPT && !burnIns.containsKey(key))) {
+            burnIns = new HashMap<>();
+        }
+        return burnIns.computeIfAbsent(key, unused -> work.get());
+    }
+
+    /** One parameter set and run number, in each scenario of a batch. */
+    private final class Replicate {
+        private final Batch batch;
+        private final Recorder recorder;
+        private final ParameterSet set;
+        private final long number;
+        private final int forkTick;
+        private @Nullable History trunk;
+
+        Replicate(Batch batch, Recorder recorder, ParameterSet set, long number) {
+            this.batch = batch;
+            this.recorder = recorder;
+            this.set = set;
+            this.number = number;
+            double fork = batch.scenarios().stream().mapToDouble(Scenario::start).min().orElse(endYear);
+            forkTick = Math.min(model.clock().tickAt(fork), recorder.lastTick());
+        }
+
+        Run run(Scenario scenario) {
+            try {
+                History past = null;
+                if (batch.scenarios().size() > 1 && forkTick > Math.max(startTick(), burnInTick)) {
+                    if (trunk == null) {
+                        trunk = history(burnedIn(Scenario.base()), Scenario.base(), number, forkTick);
+                    }
+                    past = trunk;
+                } else {
+                    past = burnedIn(scenario);
+                }
+                double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
+                advanced(past, scenario, number, recorder.lastTick(), sums);
+                return Run.succeeded(number, set, recorder.values(sums));
+            } catch (BadInputException refused) {
+                return Run.failed(number, set, new Failure("an input is out of range", String.valueOf(refused.getMessage())));
+            }
+        }
+
+        private @Nullable History burnedIn(Scenario scenario) {
+            if (burnInTick < 0) {
+                return null;
+            }
+            double end = model.clock().year(burnInTick);
+            List<Change> early = scenario.changes().stream().filter(change -> change.window().from() < end).toList();
+            return burnIn(
+                    List.of(set, batch.seed(), early, batch.measures()),
+                    () -> history(null, scenario, BURN_IN, burnInTick));
+        }
+
+        private History history(@Nullable History past, Scenario scenario, long run, int tick) {
+            double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
+            return new History(advanced(past, scenario, run, tick, sums).save(), sums);
+        }
+
+        private World advanced(@Nullable History past, Scenario scenario, long run, int tick, double[] sums) {
+            SavedState from = past == null ? origin : past.state;
+            World world = from == null
+                    ? model.start(set, scenario, batch.seed(), run)
+                    : model.branch(from, set, scenario, batch.seed(), run);
+            recorder.run(world, world.tick() + (past == null ? 0 : 1), tick, sums);
+            return world;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.hiv4j.agent;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import java.io.Serializable;
+
+/** The calendar of a run: tick 0 is the first state, and tick k ends k ticks later. */
+record Clock(double firstYear, double ticksPerYear) implements Serializable {
+    /** A time within this share of a tick of a tick's end is taken to mean it. */
+    static final double ROUNDING = 1e-6;
+
+    Clock {
+        if (!Double.isFinite(firstYear) || !(ticksPerYear > 0 && ticksPerYear <= 100_000)) {
+            throw new BadInputException("An agent model starts in " + Problems.show(firstYear) + " with "
+                    + Problems.show(ticksPerYear) + " ticks a year. Give a finite year, and above 0 to 100000 ticks.");
+        }
+    }
+
+    double year(int tick) {
+        // One division, so that whole years come out whole and a change lands on its own tick.
+        double origin = firstYear * ticksPerYear;
+        return ((Math.abs(origin - Math.rint(origin)) < ROUNDING ? Math.rint(origin) : origin) + tick) / ticksPerYear;
+    }
+
+    /** The time at which a tick reads its inputs: its start. */
+    double inputTime(int tick) {
+        return year(Math.max(0, tick - 1));
+    }
+
+    /** The last tick that has ended by a time. */
+    int tickAt(double year) {
+        return (int) Math.max(-1, Math.min(1e9, Math.floor((year - firstYear) * ticksPerYear + ROUNDING)));
+    }
+}

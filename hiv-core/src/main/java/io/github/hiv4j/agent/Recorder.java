@@ -1,0 +1,98 @@
+package io.github.hiv4j.agent;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import io.github.hiv4j.strata.Group;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.run.Runner;
+import java.util.function.DoubleSupplier;
+
+/** Reads the measures asked for, each at its own ticks, while a world runs. */
+final class Recorder {
+    private static final String MEAN = "mean_";
+
+    private final List<Output> outputs = new ArrayList<>();
+    private final List<Group> groups = new ArrayList<>();
+    private final int[] firstTicks;
+    private final int[] lastTicks;
+    /** The measures, by the first tick at which each is read. */
+    private final int[] order;
+
+    /** Refuses measures that a run from {@code startTick} to {@code endYear} cannot give. */
+    Recorder(AgentModel model, List<Measure> measures, int startTick, double endYear) {
+        Clock clock = model.clock();
+        firstTicks = new int[measures.size()];
+        lastTicks = new int[measures.size()];
+        Problems problems = new Problems();
+        for (int i = 0; i < measures.size(); i++) {
+            Measure measure = measures.get(i);
+            String name = measure.output();
+            boolean mean = name.startsWith(MEAN) && !model.outputs().containsKey(name);
+            Output output = model.outputs().get(mean ? name.substring(MEAN.length()) : name);
+            Group group = model.groups().get(measure.group());
+            if (output == null || group == null) {
+                problems.add(output == null
+                        ? Problems.unknown("output", name, model.outputs().keySet())
+                        : Problems.unknown("group", measure.group(), model.groups().keySet()));
+                continue;
+            }
+            outputs.add(output);
+            groups.add(group);
+            lastTicks[i] = clock.tickAt(measure.time());
+            boolean yearly = mean || output.isYearly();
+            firstTicks[i] = Math.min(lastTicks[i], yearly ? Math.max(1, clock.tickAt(measure.time() - 1) + 1) : Integer.MAX_VALUE);
+            if (firstTicks[i] < startTick || lastTicks[i] > clock.tickAt(endYear)) {
+                problems.add("Cannot measure " + measure + (yearly ? ", a mean over the year before" : "")
+                        + ": the run goes from " + Problems.show(clock.year(startTick)) + " to "
+                        + Problems.show(endYear) + ". Ask for a time within it.");
+            }
+        }
+        problems.throwIfAny();
+        order = IntStream.range(0, measures.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> firstTicks[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    int lastTick() {
+        return Arrays.stream(lastTicks).max().orElse(0);
+    }
+
+    /** Runs a world to a tick, adding each reading from tick {@code from} on to its measure's sum. */
+    void run(World world, int from, int to, double[] sums) {
+        Map<List<Object>, DoubleSupplier> readers = new HashMap<>();
+        Map<Integer, DoubleSupplier> open = new LinkedHashMap<>();
+        int next = 0;
+        for (int tick = from; tick <= to; tick++) {
+            Runner.stopIfCancelled();
+            if (world.tick() < tick) {
+                world.advance();
+            }
+            for (; next < order.length && firstTicks[order[next]] <= tick; next++) {
+                Output output = outputs.get(order[next]);
+                Group group = groups.get(order[next]);
+                if (lastTicks[order[next]] >= tick) {
+                    open.put(order[next], readers.computeIfAbsent(List.of(output, group), unused -> output.bind(world, group)));
+                }
+            }
+            int now = tick;
+            open.forEach((measure, reader) -> sums[measure] += reader.getAsDouble());
+            open.keySet().removeIf(measure -> lastTicks[measure] == now);
+        }
+    }
+
+    /** The measures, from their sums. */
+    double[] values(double[] sums) {
+        double[] values = new double[sums.length];
+        Arrays.setAll(values, i -> sums[i] / (lastTicks[i] - firstTicks[i] + 1));
+        return values;
+    }
+}

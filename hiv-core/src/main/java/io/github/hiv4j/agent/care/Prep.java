@@ -1,0 +1,142 @@
+package io.github.hiv4j.agent.care;
+
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.agent.Hazard;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import io.github.hiv4j.agent.Output;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Roster;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.state.Wholes;
+import io.github.hiv4j.agent.World;
+
+/**
+ * The step {@code prep}: users stop, and then eligible non-users start, even those who have just stopped. Diagnosis ends
+ * use. It counts {@code prep_starts}. Each setter returns a changed copy.
+ */
+public final class Prep implements Step {
+    private static final long serialVersionUID = 1;
+    private static final Attribute.Whole ASSESSED = Attribute.moment("prep_assessed_at");
+    private static final Expression FOR_EVER = Expression.of(Double.MAX_VALUE);
+
+    private final Expression stop;
+    private final Expression start;
+    private final Expression atTest;
+    private final @Nullable Expression indicationYears;
+    private final Expression reassessYears;
+
+    private Prep(Expression stop, Expression start, Expression atTest, @Nullable Expression indicationYears, Expression reassessYears) {
+        this.stop = stop;
+        this.start = start;
+        this.atTest = atTest;
+        this.indicationYears = indicationYears;
+        this.reassessYears = reassessYears;
+    }
+
+    /** Users stop at this rate per year. Everybody undiagnosed is eligible, but nobody starts until a setter says how. */
+    public static Prep stopsAt(Expression ratePerYear) {
+        return new Prep(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER);
+    }
+
+    /** The eligible start at this rate per year. */
+    public Prep startsAt(Expression ratePerYear) {
+        return new Prep(stop, ratePerYear, atTest, indicationYears, reassessYears);
+    }
+
+    /** The eligible start with this probability at each negative test. */
+    public Prep startsAfterTest(Expression probability) {
+        Expression checked = probability.checkedAsProbability("the chance of starting PrEP after a test");
+        return new Prep(stop, start, checked, indicationYears, reassessYears);
+    }
+
+    /** Only those with an indication in the past so many years are eligible. A step sets {@link Hiv#indicatedAt}. */
+    public Prep needsIndicationWithin(Expression years) {
+        return new Prep(stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears);
+    }
+
+    /** At the first negative test so many years after starting or the last such check, ineligible users stop. */
+    public Prep reassessedEvery(Expression years) {
+        return new Prep(stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"));
+    }
+
+    @Override
+    public String name() {
+        return "prep";
+    }
+
+    @Override
+    public Map<String, Output> outputs() {
+        return Map.of("prep_users", Output.count(Hiv.ON_PREP), "prep_eligible", eligible());
+    }
+
+    /** How many people are eligible, users or not. */
+    public Output eligible() {
+        return Output.sum(Hiv.UNDIAGNOSED, world -> {
+            Eligibility eligibility = new Eligibility(world);
+            return person -> eligibility.holds(person) ? 1 : 0;
+        });
+    }
+
+    @Override
+    public Action bind(World world, Draws random) {
+        Hiv hiv = Hiv.in(world);
+        Eligibility eligibility = new Eligibility(world);
+        Hazard stopping = world.hazard("stopping PrEP", stop);
+        Hazard starting = world.hazard("starting PrEP", start);
+        Quantity afterTest = world.quantity(atTest);
+        Quantity interval = world.number(reassessYears);
+        Wholes assessed = world.agents().wholes(ASSESSED);
+        Roster users = world.roster("on PrEP", Hiv.ON_PREP);
+        Roster diagnosed = world.roster("diagnosed on PrEP", Hiv.ON_PREP.and(Hiv.DIAGNOSED));
+        Counter starts = world.counter("prep_starts");
+        IntConsumer offer = person -> {
+            if (hiv.prep().is(person, PrepUse.OFF_PREP) && eligibility.holds(person)) {
+                starts.record(person);
+                hiv.prep().set(person, PrepUse.ON_PREP);
+                assessed.set(person, world.tick());
+            }
+        };
+        return () -> {
+            int now = world.tick();
+            for (int i = 0, count = diagnosed.refresh().size(); i < count; i++) {
+                hiv.prep().set(diagnosed.get(i), PrepUse.OFF_PREP);
+            }
+            stopping.strike(users.refresh(), random, person -> hiv.prep().set(person, PrepUse.OFF_PREP));
+            int due = now - world.ticksIn(interval.value());
+            Wholes tested = hiv.lastNegativeAt();
+            boolean testsMatter = users.size() > 0 || afterTest.value() > 0;
+            for (int person = testsMatter ? tested.find(now, 0) : -1; person >= 0; person = tested.find(now, person + 1)) {
+                if (hiv.prep().is(person, PrepUse.ON_PREP) && assessed.get(person) <= due) {
+                    assessed.set(person, now);
+                    hiv.prep().set(person, eligibility.holds(person) ? PrepUse.ON_PREP : PrepUse.OFF_PREP);
+                }
+                if (random.chance(afterTest.get(person))) {
+                    offer.accept(person);
+                }
+            }
+            starting.strike(random, offer);
+        };
+    }
+
+    private final class Eligibility {
+        private final World world;
+        private final Hiv hiv;
+        private final @Nullable Quantity window;
+
+        Eligibility(World world) {
+            this.world = world;
+            hiv = Hiv.in(world);
+            window = indicationYears == null ? null : world.number(indicationYears);
+        }
+
+        boolean holds(int person) {
+            return !hiv.isDiagnosed(person)
+                    && (window == null || hiv.indicatedAt().get(person) >= world.tick() - world.ticksIn(window.value()));
+        }
+    }
+}

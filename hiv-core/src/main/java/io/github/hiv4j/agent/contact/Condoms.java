@@ -1,0 +1,58 @@
+package io.github.hiv4j.agent.contact;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.agent.state.Draws;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
+
+/** The step {@code condoms}: which acts are protected, each independently. Each setter returns a changed copy. */
+public final class Condoms implements Step {
+    private static final long serialVersionUID = 1;
+
+    private final Map<String, Regression> byLayer;
+
+    private Condoms(Map<String, Regression> byLayer) {
+        this.byLayer = byLayer;
+    }
+
+    /** No condoms yet. In a layer that no setter names, none is used. */
+    public static Condoms none() {
+        return new Condoms(Map.of());
+    }
+
+    /** In these layers, the regression gives the log odds that an act is protected. */
+    public Condoms logistic(Regression logOdds, String... layers) {
+        Map<String, Regression> more = new LinkedHashMap<>(byLayer);
+        if (layers.length == 0) {
+            throw new BadInputException("A rule for condoms names no layer. Give the layers that it is for.");
+        }
+        for (String layer : layers) {
+            if (more.put(layer, logOdds) != null) {
+                throw new BadInputException("The layer '" + layer + "' has two rules for condoms. Remove one.");
+            }
+        }
+        return new Condoms(more);
+    }
+
+    @Override
+    public String name() {
+        return "condoms";
+    }
+
+    @Override
+    public Action bind(World world, Draws random) {
+        Map<String, Encounters> layers = new LinkedHashMap<>();
+        Encounters.in(world).forEach(layer -> layers.put(layer.ties().name(), layer));
+        byLayer.forEach((name, regression) -> {
+            Encounters layer = layers.get(name);
+            if (layer == null) {
+                throw new BadInputException(Problems.unknown("layer with acts", name, layers.keySet()));
+            }
+            layer.useCondoms(regression);
+        });
+        return () -> layers.values().forEach(layer -> layer.drawCondoms(random));
+    }
+}

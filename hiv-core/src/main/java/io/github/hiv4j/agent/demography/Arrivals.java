@@ -1,0 +1,49 @@
+package io.github.hiv4j.agent.demography;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
+
+/**
+ * The step {@code arrivals}: a Poisson number of people join, with no ties.
+ *
+ * @param cohort who they are
+ * @param peoplePerYear the mean number a year, whatever the present size
+ * @param age their age, in years
+ */
+public record Arrivals(Cohort cohort, Expression peoplePerYear, Expression age) implements Step {
+    private static final double MOST_IN_A_TICK = 10_000_000;
+
+    /** So many people a year arrive at an age. */
+    public static Arrivals of(Cohort cohort, double peoplePerYear, double age) {
+        return new Arrivals(cohort, Expression.of(peoplePerYear), Expression.of(age));
+    }
+
+    @Override
+    public String name() {
+        return "arrivals";
+    }
+
+    @Override
+    public Action bind(World world, Draws random) {
+        Entrants entrants = new Entrants(cohort, world, random);
+        Quantity rate = world.number(peoplePerYear.checkedAsRate("the number of arrivals a year"));
+        Quantity entryAge = world.number(age.checkedAsRate("the age of arrivals"));
+        Counter arrivals = world.counter("arrivals");
+        return () -> {
+            double mean = rate.value() / world.ticksPerYear();
+            if (mean > MOST_IN_A_TICK) {
+                throw new BadInputException(Problems.show(mean) + " people arrive in a tick. The limit is "
+                        + Problems.show(MOST_IN_A_TICK) + "; check the unit of the rate.");
+            }
+            for (int left = random.poisson(mean); left > 0; left--) {
+                arrivals.record(entrants.arrive(entryAge.value()));
+            }
+        };
+    }
+}
