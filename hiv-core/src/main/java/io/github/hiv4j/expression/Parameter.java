@@ -110,6 +110,16 @@ public final class Parameter extends Expression {
         return new Parameter(spec.withLeast(least).withMost(most));
     }
 
+    /** The least valid value, which may be minus infinity. */
+    public double least() {
+        return spec.least();
+    }
+
+    /** The greatest valid value, which may be infinity. */
+    public double most() {
+        return spec.most();
+    }
+
     /** Why a value makes no sense for this parameter, if it does not. */
     public Optional<String> problemWith(double value) {
         return Double.isFinite(value) && value >= spec.least() && value <= spec.most()

@@ -1,0 +1,137 @@
+package io.github.hiv4j.io;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Table;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A CSV file or an Excel workbook ({@code .xlsx}), and how to read it. The encoding, delimiter, decimal mark and header
+ * row are found from the file; the settings are for the rare file that leaves them in doubt. Each setting returns a
+ * changed copy, and each reading method reads the file anew.
+ *
+ * <p>Whatever is wrong with a file is thrown as one {@link BadInputException} that lists each fault with its file,
+ * sheet, row and column.
+ */
+public final class DataFile {
+    private final Source source;
+    private final @Nullable String sheet;
+    private final @Nullable Charset charset;
+    private final @Nullable Character delimiter;
+    private final @Nullable Character decimalMark;
+    private final int headerRow;
+
+    private DataFile(
+            Source source,
+            @Nullable String sheet,
+            @Nullable Charset charset,
+            @Nullable Character delimiter,
+            @Nullable Character decimalMark,
+            int headerRow) {
+        this.source = source;
+        this.sheet = sheet;
+        this.charset = charset;
+        this.delimiter = delimiter;
+        this.decimalMark = decimalMark;
+        this.headerRow = headerRow;
+    }
+
+    /** A file on disk. Its content, not its name, tells CSV from a workbook. */
+    public static DataFile of(Path file) {
+        return new DataFile(new Source(file.toString(), file, null), null, null, null, null, 0);
+    }
+
+    /** A resource in the package of a class, or from the root of the class path if the name starts with a slash. */
+    public static DataFile resource(Class<?> beside, String name) {
+        return new DataFile(new Source(name, null, beside), null, null, null, null, 0);
+    }
+
+    /** Reads this sheet of a workbook. A CSV file has only one table, and ignores this. */
+    public DataFile sheet(String name) {
+        return new DataFile(source, name, charset, delimiter, decimalMark, headerRow);
+    }
+
+    /** Reads text in this encoding. Without it, text that is not Unicode is taken as Windows-1252. */
+    public DataFile charset(Charset encoding) {
+        return new DataFile(source, sheet, encoding, delimiter, decimalMark, headerRow);
+    }
+
+    /** Splits cells at this character. */
+    public DataFile delimiter(char between) {
+        if (between == '"' || between == '\n' || between == '\r' || between == Grid.WORKBOOK) {
+            throw new BadInputException(
+                    "A quote or a line break cannot be the delimiter. Give one such as ',' or ';'.");
+        }
+        return new DataFile(source, sheet, charset, between, decimalMark, headerRow);
+    }
+
+    /** Takes {@code '.'} or {@code ','} as the decimal mark, which decides what {@code 1,234} means. */
+    public DataFile decimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new BadInputException("The decimal mark is '" + mark + "'. Give '.' or ','.");
+        }
+        return new DataFile(source, sheet, charset, delimiter, mark, headerRow);
+    }
+
+    /** Takes this row, counted from 1 as a spreadsheet does, as the header. */
+    public DataFile headerRow(int row) {
+        if (row < 1) {
+            throw new BadInputException("The header row is " + row + ". Rows count from 1.");
+        }
+        return new DataFile(source, sheet, charset, delimiter, decimalMark, row);
+    }
+
+    /**
+     * The table in the file. Cells are numbers, text or blank; a bound such as {@code <200} stays text.
+     *
+     * @param columns any columns that the table must have: they are found whatever their case and spacing, and take
+     *     the spelling given here
+     */
+    public Table table(String... columns) {
+        Columns wanted = Columns.ANY;
+        for (String column : columns) {
+            wanted = wanted.required(column);
+        }
+        return open(wanted, "data").read(wanted);
+    }
+
+    /**
+     * Values for some of a model's parameters, from the columns {@code name} and {@code value}, or from one row under
+     * the parameters' names. An unknown name, or a value outside its valid range, is refused.
+     */
+    public ParameterSet parameterSet(Collection<Parameter> known) {
+        return new ParameterValues(known).one(open(ParameterValues.LONG, "parameters"));
+    }
+
+    /**
+     * Many sets of values: a row for each set under the parameters' names, or a column for each set beside a column
+     * {@code name}. A column {@code set} or {@code run} may label the rows.
+     */
+    public List<ParameterSet> parameterSets(Collection<Parameter> known) {
+        return new ParameterValues(known).many(open(ParameterValues.LONG, "parameters"));
+    }
+
+    /** The file's name, as messages give it. */
+    @Override
+    public String toString() {
+        return source.name();
+    }
+
+    private TableReader open(Columns wanted, String... usualSheets) {
+        byte[] bytes = source.bytes();
+        String name = source.name();
+        if (Encodings.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new BadInputException(
+                    name + " is an old .xls workbook or has a password. Save it as .xlsx with no password, or as CSV.");
+        }
+        Grid grid = Encodings.startsWith(bytes, 'P', 'K', 3, 4)
+                ? Workbook.read(source, bytes, sheet, wanted, List.of(usualSheets))
+                : CsvScanner.read(name, Encodings.decode(name, bytes, charset), delimiter);
+        return new TableReader(grid, decimalMark, headerRow);
+    }
+}
