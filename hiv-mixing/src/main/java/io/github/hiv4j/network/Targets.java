@@ -1,0 +1,101 @@
+package io.github.hiv4j.network;
+
+import static io.github.hiv4j.input.Problems.show;
+
+import io.github.hiv4j.strata.Dimension;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Turns a layer's goals into counts for one population, and refuses those that plain counting rules out. */
+final class Targets {
+    private final Layer layer;
+    private final Traits traits;
+    private final int people;
+
+    private Targets(Traits traits) {
+        this.traits = traits;
+        layer = traits.layer;
+        people = traits.agents.size();
+    }
+
+    static double[] of(Traits traits, Classes classes) {
+        Targets targets = new Targets(traits);
+        double[] counts =
+                targets.layer.goals.stream().mapToDouble(targets::count).toArray();
+        targets.check(counts, classes);
+        return counts;
+    }
+
+    private double count(Goal goal) {
+        Term term = goal.term();
+        if (goal.basis() == Goal.Basis.COUNT) {
+            return layer.countsFor > 0 ? goal.value() * people / layer.countsFor : goal.value();
+        }
+        return goal.value() == 0
+                ? 0
+                : goal.value()
+                        * switch (term.kind) {
+                            case EDGES -> people / 2.0;
+                            case FACTOR -> peopleAt(term);
+                            case MATCH -> count(layer.goals.get(0));
+                            case MIX -> endsAt(term) / 2;
+                            default -> people;
+                        };
+    }
+
+    private double peopleAt(Term term) {
+        IntToDoubleFunction level = traits.reader(term);
+        long count = IntStream.range(0, people)
+                .filter(person -> level.applyAsDouble(person) == term.first)
+                .count();
+        if (count == 0) {
+            throw layer.refusal(term + " has a target, but nobody is at that level. Give the people that attribute, "
+                    + "or remove the target.");
+        }
+        return (double) count;
+    }
+
+    private double endsAt(Term match) {
+        Dimension attribute = Objects.requireNonNull(match.dimension);
+        double rest = 2 * count(layer.goals.get(0));
+        int others = 0;
+        for (Goal goal : layer.goals) {
+            if (goal.term().kind == Term.Kind.FACTOR && attribute.equals(goal.term().dimension)) {
+                if (goal.term().first == match.first) {
+                    return count(goal);
+                }
+                rest -= count(goal);
+                others++;
+            }
+        }
+        if (others < attribute.size() - 1) {
+            throw layer.refusal("the share for " + match + " needs the mean degree at that level. Give it.");
+        }
+        return rest;
+    }
+
+    private void check(double[] counts, Classes classes) {
+        double pairs = classes.allowedPairs;
+        double seats = Math.floor(classes.people() * layer.maxDegree / 2);
+        if (counts[0] > 0 && counts[0] >= Math.min(pairs, seats)) {
+            String reason = seats < pairs
+                    ? show(classes.people()) + " people who may each have " + layer.maxDegree
+                    : "the pairs that are allowed among " + people + " people";
+            throw layer.refusal("the target for edges is " + show(counts[0]) + ", which lies "
+                    + (counts[0] > Math.min(pairs, seats) ? "above" : "on") + " the limit of "
+                    + show(Math.min(pairs, seats)) + ", set by " + reason + ". Ask for fewer ties.");
+        }
+        for (int k = 1; k < counts.length; k++) {
+            Term term = layer.term(k);
+            if (counts[k] != 0
+                    && (term.kind == Term.Kind.FACTOR || (term.kind == Term.Kind.MIX && term.first == term.second))) {
+                peopleAt(term);
+            }
+            if (counts[0] == 0 && counts[k] != people * term.ofDegree(0)) {
+                throw layer.refusal("the target for " + term + " is " + show(counts[k]) + ", but without ties it is "
+                        + show(people * term.ofDegree(0)) + ". Change it, or raise the mean degree.");
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package io.github.hiv4j.network;
+
+import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.state.Changes;
+import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.strata.Dimension;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the attributes that one layer depends on. */
+final class Traits {
+    /** A column of levels, or else a total degree. */
+    private static final class Source {
+        final int size;
+        final @Nullable Levels column;
+        final Ties[] layers;
+
+        Source(int size, @Nullable Levels column, Ties... layers) {
+            this.size = size;
+            this.column = column;
+            this.layers = layers;
+        }
+
+        int level(int person) {
+            if (column != null) {
+                return column.get(person);
+            }
+            int degree = 0;
+            for (Ties layer : layers) {
+                degree += layer.degree(person);
+            }
+            return Math.min(degree, size - 1);
+        }
+    }
+
+    final Layer layer;
+    final Agents agents;
+    private final Map<Dimension, Source> sources = new LinkedHashMap<>();
+    private final Source[] pairing;
+    private final Source[] personal;
+
+    private Traits(Layer layer, Agents agents, List<Layer.OtherDegree> live) {
+        this.layer = layer;
+        this.agents = agents;
+        for (Layer.OtherDegree degree : live) {
+            Ties[] layers = degree.layers().stream().map(agents::ties).toArray(Ties[]::new);
+            sources.put(degree.attribute(), new Source(degree.attribute().size(), null, layers));
+        }
+        pairing = layer.pairing.dimensions().stream().map(this::source).toArray(Source[]::new);
+        personal = layer.personal.dimensions().stream().map(this::source).toArray(Source[]::new);
+        layer.numbers.forEach(this::number);
+    }
+
+    /** The people of a run, with their live degrees in other layers. */
+    static Traits live(Layer layer, Agents agents) {
+        return new Traits(layer, agents, layer.otherDegrees);
+    }
+
+    /** Copies of those present, in order of slot, without ties and with fixed stand-ins for other layers' degrees. */
+    static Traits standIns(Layer layer, Agents people) {
+        int[] slots = present(people);
+        Agents copies = new Agents();
+        Arrays.stream(slots).forEach(slot -> copies.add());
+        Traits traits = new Traits(layer, copies, List.of());
+        Set<Dimension> own = new LinkedHashSet<>(traits.sources.keySet());
+        layer.otherDegrees.forEach(degree -> own.remove(degree.attribute()));
+        for (Dimension attribute : own) {
+            Levels from = people.levels(attribute);
+            Levels to = copies.levels(attribute);
+            IntStream.range(0, slots.length).forEach(person -> to.set(person, from.get(slots[person])));
+        }
+        for (Attribute number : layer.numbers) {
+            IntToDoubleFunction from = number(layer, people, number);
+            for (int person = 0; person < slots.length; person++) {
+                double value = from.applyAsDouble(slots[person]);
+                if (number instanceof Attribute.Real real) {
+                    copies.reals(real).set(person, value);
+                } else {
+                    copies.wholes((Attribute.Whole) number).set(person, (int) value);
+                }
+            }
+        }
+        for (Layer.OtherDegree degree : layer.otherDegrees) {
+            int[] dealt = Dealer.deal(traits.cells(), degree.shares());
+            Levels to = copies.levels(degree.attribute());
+            IntStream.range(0, slots.length).forEach(person -> to.set(person, dealt[person]));
+        }
+        return traits;
+    }
+
+    static int[] present(Agents people) {
+        return IntStream.range(0, people.slots()).filter(people::isPresent).toArray();
+    }
+
+    private Source source(Dimension attribute) {
+        return sources.computeIfAbsent(attribute, key -> new Source(key.size(), agents.levels(key)));
+    }
+
+    /** Has a list hear of everybody whose levels change. */
+    void tell(Changes changes) {
+        for (Source source : sources.values()) {
+            if (source.column != null) {
+                changes.watch(source.column);
+            }
+            Arrays.stream(source.layers).forEach(changes::watch);
+        }
+    }
+
+    /** A person's combination of the levels that matter as a pair. */
+    int group(int person) {
+        return combination(pairing, person);
+    }
+
+    /** A person's combination of the other levels. */
+    int variety(int person) {
+        return combination(personal, person);
+    }
+
+    /** Each slot's combination of all levels. */
+    int[] cells() {
+        int varieties = layer.personal.size();
+        return IntStream.range(0, agents.slots())
+                .map(person -> group(person) * varieties + variety(person))
+                .toArray();
+    }
+
+    private static int combination(Source[] sources, int person) {
+        int index = 0;
+        for (Source source : sources) {
+            index = index * source.size + source.level(person);
+        }
+        return index;
+    }
+
+    /** The number, or position of level, by which a term knows each person. */
+    IntToDoubleFunction reader(Term term) {
+        if (term.number != null) {
+            return number(term.number);
+        }
+        return term.dimension == null ? person -> 0 : source(term.dimension)::level;
+    }
+
+    IntToDoubleFunction number(Attribute number) {
+        return number(layer, agents, number);
+    }
+
+    private static IntToDoubleFunction number(Layer layer, Agents agents, Attribute number) {
+        if (number instanceof Attribute.Whole whole) {
+            return agents.wholes(whole)::get;
+        }
+        Reals column = agents.reals((Attribute.Real) number);
+        return person -> {
+            double value = column.get(person);
+            if (!Double.isFinite(value)) {
+                throw layer.refusal("person " + agents.id(person) + " has " + value + " for '" + number.name()
+                        + "'. Give everybody a finite value.");
+            }
+            return value;
+        };
+    }
+
+    /** The layer's statistics as they stand. */
+    double[] statistics() {
+        Ties ties = agents.ties(layer.name());
+        double[] totals = new double[layer.goals.size()];
+        for (int k = 0; k < totals.length; k++) {
+            Term term = layer.term(k);
+            IntToDoubleFunction value = reader(term);
+            double total = 0;
+            if (term.kind == Term.Kind.DEGREE) {
+                for (int person = 0; person < agents.slots(); person++) {
+                    total += agents.isPresent(person) ? term.ofDegree(ties.degree(person)) : 0;
+                }
+            } else {
+                for (int tie = 0; tie < ties.size(); tie++) {
+                    total += term.ofTie(value.applyAsDouble(ties.first(tie)), value.applyAsDouble(ties.second(tie)));
+                }
+            }
+            totals[k] = total;
+        }
+        return totals;
+    }
+}
