@@ -1,34 +1,30 @@
 package io.github.hiv4j.random;
 
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.input.Problems;
+import org.hipparchus.util.FastMath;
 
-final class Uniform extends Distribution {
-    private static final long serialVersionUID = 1;
-
-    private final double lower;
-    private final double upper;
-
-    Uniform(double lower, double upper) {
-        this.lower = lower;
-        this.upper = upper;
-        if (!(lower < upper) || !Double.isFinite(upper - lower)) {
-            throw new BadInputException(this + " needs finite bounds, with the lower below the upper.");
-        }
-    }
-
+record Uniform(double lower, double upper) implements Law {
     @Override
     public double logDensity(double value) {
-        return value >= lower && value <= upper ? -StrictMath.log(upper - lower) : Double.NEGATIVE_INFINITY;
+        return value >= lower && value <= upper ? -FastMath.log(upper - lower) : Double.NEGATIVE_INFINITY;
     }
 
     @Override
-    public double quantile(double share) {
-        return share == 1 ? upper : lower + share * (upper - lower);
+    public double slope(double value) {
+        return 0;
     }
 
     @Override
-    public String toString() {
-        return "uniform(" + Problems.show(lower) + ", " + Problems.show(upper) + ")";
+    public double tail(double value, boolean above) {
+        return Math.max(0, Math.min(1, (above ? upper - value : value - lower) / (upper - lower)));
+    }
+
+    @Override
+    public double quantile(double below, double above) {
+        return above == 0 ? upper : Math.min(upper, lower + below * (upper - lower));
+    }
+
+    @Override
+    public double mean() {
+        return lower + (upper - lower) / 2;
     }
 }
