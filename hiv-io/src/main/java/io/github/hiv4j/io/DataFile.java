@@ -2,6 +2,7 @@ package io.github.hiv4j.io;
 
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.expression.ParameterTable;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
 import java.nio.charset.Charset;
@@ -114,6 +115,26 @@ public final class DataFile {
      */
     public List<ParameterSet> parameterSets(Collection<Parameter> known) {
         return new ParameterValues(known).many(open(ParameterValues.LONG, "parameters"));
+    }
+
+    /**
+     * Declares parameters, one a row. Only {@code name} and one of {@code value} and {@code prior} are needed; the
+     * other columns are {@code unit}, {@code description}, {@code source}, {@code assumed} (yes or no), {@code
+     * valid_min} and {@code valid_max}. A prior is text such as {@code uniform(0.2, 0.4)}, or a family in a column
+     * {@code distribution} with its numbers in {@code lower} and {@code upper}, or {@code mean} and {@code sd}.
+     */
+    public ParameterTable parameterTable() {
+        return ParameterDeclarations.declare(
+                open(ParameterDeclarations.COLUMNS, "parameters", "priors").read(ParameterDeclarations.COLUMNS));
+    }
+
+    /**
+     * The known parameters that the file names, each with the prior that it gives in the columns of {@link
+     * #parameterTable()}. A row with a value and no prior fixes its parameter at that value.
+     */
+    public List<Parameter> priors(Collection<Parameter> known) {
+        return ParameterDeclarations.priors(
+                open(ParameterDeclarations.COLUMNS, "priors", "parameters").read(ParameterDeclarations.COLUMNS), known);
     }
 
     /** The file's name, as messages give it. */
