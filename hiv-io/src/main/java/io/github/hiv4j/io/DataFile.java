@@ -1,10 +1,13 @@
 package io.github.hiv4j.io;
 
+import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.ParameterTable;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.LabelledMatrix;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -135,6 +138,50 @@ public final class DataFile {
     public List<Parameter> priors(Collection<Parameter> known) {
         return ParameterDeclarations.priors(
                 open(ParameterDeclarations.COLUMNS, "priors", "parameters").read(ParameterDeclarations.COLUMNS), known);
+    }
+
+    /**
+     * Figures by year with their intervals, from a table with a column for each year, as AIDSinfo's and the World
+     * Bank's are, or with a row for each year, as AtlasPlus's and the DHS's are. The values' column is found by a usual
+     * name, such as {@code value}, {@code estimate} or {@code cases}, or by being the only one of numbers.
+     */
+    public Indicator indicator() {
+        return IndicatorReader.read(open(Columns.ANY, "data"), null);
+    }
+
+    /** As {@link #indicator()}, for a table with a row for each year whose values are in this column. */
+    public Indicator indicator(String column) {
+        return IndicatorReader.read(open(Columns.ANY.required(column), "data"), column);
+    }
+
+    /**
+     * A matrix with the file's own labels: a label before each row and above each column, or three columns that give a
+     * row's label, a column's label and the value. Every entry must be given.
+     */
+    public LabelledMatrix matrix() {
+        return MatrixReader.labelled(open(Columns.ANY, "mixing", "matrix"));
+    }
+
+    /**
+     * A square matrix with these labels, whatever order the file has them in. A file with no labels is taken to be in
+     * this order.
+     */
+    public LabelledMatrix matrix(List<String> labels) {
+        return matrix(labels, labels);
+    }
+
+    /** As {@link #matrix(List)}, for a matrix whose rows and columns have different labels. */
+    public LabelledMatrix matrix(List<String> rows, List<String> columns) {
+        return MatrixReader.read(open(Columns.ANY, "mixing", "matrix"), rows, columns);
+    }
+
+    /**
+     * The people, or shares of people, at every level of these dimensions. The table has a column named after each
+     * dimension and one of numbers, or spreads one dimension's levels across its columns. For one dimension, two
+     * columns with no header also do. Rows and columns called "total" are passed over.
+     */
+    public Expression population(Dimension... dimensions) {
+        return PopulationReader.read(open(Columns.ANY, "population"), List.of(dimensions));
     }
 
     /** The file's name, as messages give it. */

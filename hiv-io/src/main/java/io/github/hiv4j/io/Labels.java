@@ -41,9 +41,13 @@ final class Labels {
     String match(String typed, String place) {
         Optional<String> found = find(typed);
         if (found.isEmpty()) {
-            throw new BadInputException(place + ": " + Problems.unknown(kind, typed, known));
+            throw new BadInputException(place + ": " + unknown(typed));
         }
         return found.get();
+    }
+
+    String unknown(String typed) {
+        return Problems.unknown(kind, typed, known);
     }
 
     /** A label in lower case, without accents, with plain dashes and quotes, and one underscore between words. */

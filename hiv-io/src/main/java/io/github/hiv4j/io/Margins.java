@@ -70,6 +70,7 @@ final class Margins {
         for (Line line : lines.subList(from, end)) {
             boolean comment = line.get(0) instanceof String first
                     && first.startsWith("#")
+                    && isNote(line)
                     && (first.startsWith("# ") ? line.filled() < width || !hasNumber(line) : line.filled() == 1);
             if (!comment || width == 1) {
                 body.add(line);
@@ -147,7 +148,8 @@ final class Margins {
     private static boolean isNote(Line line) {
         String first = line.text(line.start()).toLowerCase(Locale.ROOT);
         if ("#*\u00A9\u2020".indexOf(first.charAt(0)) >= 0 && first.length() > 1) {
-            return line.filled() == 1 || first.charAt(1) == ' ';
+            boolean spreadsheetError = first.indexOf(' ') < 0 && (first.endsWith("!") || first.endsWith("?"));
+            return !spreadsheetError && (line.filled() == 1 || first.charAt(1) == ' ');
         }
         for (String word : NOTE_WORDS) {
             if (first.startsWith(word) && first.indexOf(':') > 0) {

@@ -18,7 +18,8 @@ final class ParameterValues {
     static final Columns NAMED =
             Columns.ANY.required("name", "parameter", "parameter_name", "param").asText("name");
     static final Columns LONG = NAMED.required("value");
-    private static final Set<String> ROW_LABELS = Set.of("set", "run", "draw", "case", "column_a");
+    private static final Set<String> ROW_LABELS =
+            Set.of("set", "run", "draw", "case", ".chain", ".iteration", ".draw", "column_a");
 
     private final Map<String, Parameter> known = new LinkedHashMap<>();
     private final Labels names;

@@ -4,8 +4,10 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,12 @@ final class TableReader {
     }
 
     Table read(Columns wanted) {
-        int at = header(wanted);
-        Line header = grid.lines().get(at);
+        return read(names(wanted), body(wanted), wanted);
+    }
+
+    /** The header's names, which must be distinct and include those required. */
+    List<String> names(Columns wanted) {
+        Line header = grid.lines().get(header(wanted));
         List<String> names = wanted.names(header);
         Faults faults = new Faults();
         for (String name : wanted.required()) {
@@ -53,15 +59,38 @@ final class TableReader {
             }
         }
         faults.throwIfAny();
+        return names;
+    }
+
+    /** The lines between the header and the notes. */
+    List<Line> body(Columns wanted) {
+        int at = header(wanted);
+        Line header = grid.lines().get(at);
+        int width = header.end() - Math.max(0, header.start() - 1);
         List<Line> body = new ArrayList<>();
-        for (Line line :
-                Margins.body(grid.lines(), at + 1, header.end() - header.start() + (header.start() > 0 ? 1 : 0))) {
+        for (Line line : Margins.body(grid.lines(), at + 1, width)) {
             // Joined files and printed pages repeat the header.
             if (!line.cells().equals(header.cells())) {
                 body.add(line);
             }
         }
-        return read(names, body, wanted);
+        return body;
+    }
+
+    /** A file with no header: its lines of this many cells, under the columns' letters. Empty if it has others. */
+    Optional<Table> withoutHeader(int width) {
+        List<Line> lines = grid.lines();
+        int from = 0;
+        while (from < lines.size()
+                && !Margins.isNumber(lines.get(from).get(lines.get(from).end() - 1))) {
+            if (lines.get(from++).filled() >= Math.max(2, width)) {
+                return Optional.empty();
+            }
+        }
+        List<Line> body = Margins.body(lines, from, width);
+        return headerRow > 0 || body.isEmpty() || body.get(0).end() != width
+                ? Optional.empty()
+                : Optional.of(read(Collections.nCopies(width, ""), body, Columns.ANY));
     }
 
     /** The lines under these names. A column without a name is called by its letter, or dropped if it is empty. */

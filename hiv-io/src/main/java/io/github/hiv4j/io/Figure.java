@@ -1,0 +1,89 @@
+package io.github.hiv4j.io;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What a published table says of one number: the number, a bound such as {@code <200}, or nothing. */
+public final class Figure {
+    static final Figure MISSING = new Figure(Kind.MISSING, Double.NaN);
+
+    /** How much is known. */
+    public enum Kind {
+        /** The number is given. */
+        NUMBER,
+        /** The number is under a bound. */
+        BELOW,
+        /** The number is over a bound. */
+        ABOVE,
+        /** Nothing is given. */
+        MISSING
+    }
+
+    private final Kind kind;
+    private final double number;
+
+    Figure(Kind kind, double number) {
+        this.kind = kind;
+        this.number = number;
+    }
+
+    /** How much is known. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The number, which is empty for a bound and for a missing figure. */
+    public OptionalDouble number() {
+        return kind == Kind.NUMBER ? OptionalDouble.of(number) : OptionalDouble.empty();
+    }
+
+    /** The bound that the number is under or over, if that is all that is given. */
+    public OptionalDouble bound() {
+        return kind == Kind.BELOW || kind == Kind.ABOVE ? OptionalDouble.of(number) : OptionalDouble.empty();
+    }
+
+    /** In decimal, so that 3.8 per cent is exactly the 0.038 that someone would type. */
+    Figure per(double unit) {
+        return kind == Kind.MISSING
+                ? this
+                : new Figure(
+                        kind,
+                        BigDecimal.valueOf(number)
+                                .divide(BigDecimal.valueOf(unit), MathContext.DECIMAL128)
+                                .doubleValue());
+    }
+
+    /** As a table's cell. */
+    @Nullable
+    Object cell() {
+        return switch (kind) {
+            case NUMBER -> number;
+            case MISSING -> null;
+            case BELOW, ABOVE -> toString();
+        };
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Figure that && kind == that.kind && Double.compare(number, that.number) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind, number);
+    }
+
+    /** Such as {@code 5800}, {@code <200} or {@code missing}. */
+    @Override
+    public String toString() {
+        return switch (kind) {
+            case NUMBER -> Csv.format(number);
+            case BELOW -> "<" + Csv.format(number);
+            case ABOVE -> ">" + Csv.format(number);
+            case MISSING -> "missing";
+        };
+    }
+}

@@ -1,0 +1,119 @@
+package io.github.hiv4j.io;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.strata.LabelledMatrix;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a matrix: labelled and wide, labelled and long, or bare. */
+final class MatrixReader {
+    private static final List<String> SIDES = List.of("row label", "column label");
+
+    private MatrixReader() {}
+
+    static LabelledMatrix labelled(TableReader file) {
+        Line header = file.grid().lines().get(file.header(Columns.ANY));
+        if (Margins.isNumber(header.get(0))) {
+            throw new BadInputException(file.grid().placeOf(header)
+                    + " starts with a number, so the matrix has no labels. Add them, or give them to matrix(...).");
+        }
+        Table table = table(file);
+        List<String> names = table.columns();
+        List<String> rows = distinct(table, names.get(0));
+        return read(file, table, rows, isLong(table) ? distinct(table, names.get(1)) : names.subList(1, names.size()));
+    }
+
+    static LabelledMatrix read(TableReader file, List<String> rows, List<String> columns) {
+        Optional<Table> bare = file.withoutHeader(columns.size())
+                .filter(table -> table.columns().size() == columns.size());
+        if (bare.isEmpty()) {
+            Line header = file.grid().lines().get(file.header(Columns.ANY));
+            if (Margins.isNumber(header.get(0))) {
+                throw new BadInputException(file.grid().placeOf(header) + " has " + header.end()
+                        + " numbers and no labels, but the matrix has " + columns.size() + " columns.");
+            }
+            return read(file, table(file), rows, columns);
+        }
+        Table table = bare.get();
+        if (table.rows().size() != rows.size()) {
+            throw new BadInputException(file.grid().place() + " has "
+                    + table.rows().size() + " rows and no labels, but the matrix has " + rows.size() + " rows.");
+        }
+        Entries entries = new Entries(file.grid().place(), SIDES, List.of(rows, columns));
+        for (int i = 0; i < rows.size(); i++) {
+            for (int j = 0; j < columns.size(); j++) {
+                put(
+                        entries,
+                        rows.get(i),
+                        columns.get(j),
+                        table.rows().get(i),
+                        table.columns().get(j));
+            }
+        }
+        return matrix(entries, rows, columns);
+    }
+
+    private static Table table(TableReader file) {
+        Table table = file.read(Columns.ANY);
+        if (table.columns().size() < 2 || table.rows().isEmpty()) {
+            throw new BadInputException(
+                    file.grid().place() + " holds no matrix. Give a label above each column and before each row.");
+        }
+        return table;
+    }
+
+    private static LabelledMatrix read(TableReader file, Table table, List<String> rows, List<String> columns) {
+        Entries entries = new Entries(file.grid().place(), SIDES, List.of(rows, columns));
+        List<String> names = table.columns();
+        boolean isLong = isLong(table);
+        for (Table.Row row : table.rows()) {
+            for (String column : names.subList(isLong ? 2 : 1, names.size())) {
+                put(entries, row.text(names.get(0)), isLong ? row.text(names.get(1)) : column, row, column);
+            }
+        }
+        return matrix(entries, rows, columns);
+    }
+
+    private static void put(Entries entries, String rowLabel, String columnLabel, Table.Row row, String column) {
+        entries.put(List.of(rowLabel, columnLabel), row, column, Double.NEGATIVE_INFINITY);
+    }
+
+    private static LabelledMatrix matrix(Entries entries, List<String> rows, List<String> columns) {
+        entries.check();
+        double[][] values = new double[rows.size()][columns.size()];
+        for (int i = 0; i < values.length; i++) {
+            String row = rows.get(i);
+            Arrays.setAll(values[i], j -> entries.get(List.of(row, columns.get(j))));
+        }
+        return LabelledMatrix.of(rows, columns, values);
+    }
+
+    /** Three columns, of which the second holds labels too: words, or the same numbers as the first, which repeat. */
+    private static boolean isLong(Table table) {
+        if (table.columns().size() != 3) {
+            return false;
+        }
+        List<String> first = distinct(table, table.columns().get(0));
+        return table.rows().stream().allMatch(row -> row.get(1) instanceof String)
+                || (first.size() < table.rows().size()
+                        && Set.copyOf(first)
+                                .equals(Set.copyOf(
+                                        distinct(table, table.columns().get(1)))));
+    }
+
+    private static List<String> distinct(Table table, String column) {
+        Map<String, String> byKey = new LinkedHashMap<>();
+        for (Table.Row row : table.rows()) {
+            if (!row.has(column)) {
+                throw new BadInputException(row.origin() + ", column '" + column + "' is blank. Give a label.");
+            }
+            byKey.putIfAbsent(Labels.key(row.text(column)), row.text(column));
+        }
+        return List.copyOf(byKey.values());
+    }
+}
