@@ -89,6 +89,16 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return MatrixLabels.match(matrix, rows, columns);
     }
 
+    /**
+     * A quantity of the model, with the dimensions that it has: one that was {@link #called} by this name, the {@code
+     * force_of_infection}, or for a partnership such as {@code casual} its {@code casual.partners} (a year, by own and
+     * partner's strata), {@code casual.risk} (in one partnership with anybody of the partner's stratum) or {@code
+     * casual.kernel} (in one with an infected partner).
+     */
+    public static Expression quantity(String name, Dimension... dimensions) {
+        return new Expression(new Leaves.Reference(name, Shape.of(List.of(dimensions))));
+    }
+
     /** 1 within a group and 0 outside it. */
     public static Expression indicator(Group group) {
         return of(1).onlyIn(group);
@@ -328,6 +338,12 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
     /** This value, checked as in {@link #checkedAsRate} to lie between 0 and 1. */
     public final Expression checkedAsProbability(String what) {
         return guarded(this, Bounds.probability(what));
+    }
+
+    /** This value, with another checked as in {@link #checkedAsRate} to lie between inclusive bounds. */
+    public final Expression checking(Expression other, double least, double most, String what) {
+        String advice = "It must lie from " + Problems.show(least) + " to " + Problems.show(most) + ".";
+        return guarded(other, new Bounds(what, least, most, advice, true));
     }
 
     /** These shares, checked as in {@link #checkedAsRate} to sum to 1 within 1e-5, and rescaled to do so exactly. */

@@ -7,6 +7,7 @@ import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.formula.ParameterSpec;
 import io.github.hiv4j.random.Distribution;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A named number that parameter sets, calibration and scenarios can change. Each setter returns a changed copy. */
@@ -15,8 +16,17 @@ public final class Parameter extends Expression {
 
     private final ImmutableParameterSpec spec;
 
+    private enum Declarer implements Function<ParameterSpec, Parameter> {
+        INSTANCE;
+
+        @Override
+        public Parameter apply(ParameterSpec spec) {
+            return new Parameter(spec);
+        }
+    }
+
     Parameter(ParameterSpec spec) {
-        super(new Leaves.Variable(spec));
+        super(new Leaves.Variable(spec, Declarer.INSTANCE));
         this.spec = ImmutableParameterSpec.copyOf(spec);
     }
 

@@ -40,6 +40,11 @@ public final class People {
         return new Expression(new Tally(Tally.Kind.FLOW, new Route(from, to, List.of(flow)), List.of(by)));
     }
 
+    /** People a year who move from one group to another, in whatever flow. */
+    public static Expression moving(Group from, Group to) {
+        return new Expression(new Tally(Tally.Kind.FLOW, Route.any().from(from).to(to), List.of()));
+    }
+
     /**
      * People infected a year along a route. Over routes that do not overlap and cover everything, these add up to all
      * the infections in partnerships.

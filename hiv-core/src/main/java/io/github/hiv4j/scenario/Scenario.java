@@ -15,7 +15,8 @@ import java.util.function.UnaryOperator;
 /**
  * Named changes to a model. A change names a parameter, a flow (its rate), a partnership (its partners a year) or a
  * {@linkplain Expression#called named quantity}; where two share a name, put {@code parameter:}, {@code flow:},
- * {@code partnership:} or {@code quantity:} before it. Changes apply in order. Each method returns a changed copy.
+ * {@code partnership:} or {@code quantity:} before it. An amount may use parameters that the model
+ * lacks, which parameter sets can then vary. Changes apply in order. Each method returns a changed copy.
  */
 public final class Scenario implements Serializable {
     private static final long serialVersionUID = 1;

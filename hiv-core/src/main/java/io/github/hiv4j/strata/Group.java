@@ -147,7 +147,9 @@ public class Group implements Serializable {
         for (Group part : parts) {
             changed.add(part.replacing(replaced, replacement));
         }
-        return new Group(kind, null, levels, List.copyOf(changed));
+        return kind == Kind.AND && !isAll()
+                ? changed.get(0).and(changed.get(1))
+                : new Group(kind, null, levels, List.copyOf(changed));
     }
 
     @Override

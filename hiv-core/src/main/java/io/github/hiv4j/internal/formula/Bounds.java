@@ -27,6 +27,11 @@ public record Bounds(String name, double least, double most, String advice, bool
                 "the sum of " + name, 1 - SHARE_TOLERANCE, 1 + SHARE_TOLERANCE, "Shares must sum to 1.", true);
     }
 
+    /** The words under which runs that break the bounds are counted. */
+    public String cause() {
+        return atBuild ? name + " is out of range" : name;
+    }
+
     public boolean holds(double value) {
         return value >= least && value <= most;
     }

@@ -3,6 +3,7 @@ package io.github.hiv4j.internal.formula;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.graph.Node;
 import java.util.List;
+import java.util.function.Function;
 
 /** The formulas that are made of no others. */
 public final class Leaves {
@@ -36,14 +37,39 @@ public final class Leaves {
 
         public final ParameterSpec spec;
 
-        public Variable(ParameterSpec spec) {
+        private final Function<ParameterSpec, ?> declarer;
+
+        /** The function, which must be serialisable, makes the public parameter again. */
+        public Variable(ParameterSpec spec, Function<ParameterSpec, ?> declarer) {
             super(Shape.SCALAR, List.of());
             this.spec = spec;
+            this.declarer = declarer;
+        }
+
+        public Object declaration() {
+            return declarer.apply(spec);
         }
 
         @Override
         Node lower(Lowering lowering, int index) {
             return lowering.scope.parameter(spec);
+        }
+    }
+
+    /** A quantity that the model declares elsewhere. */
+    public static final class Reference extends Formula {
+        private static final long serialVersionUID = 1;
+
+        public final String name;
+
+        public Reference(String name, Shape shape) {
+            super(shape, List.of());
+            this.name = name;
+        }
+
+        @Override
+        Node lower(Lowering lowering, int index) {
+            return lowering.scope.lookUp(name, shape.cell(index));
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.formula;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Route;
 
 /** What a formula needs from the model around it. Without a model, only parameters have values. */
@@ -11,6 +12,10 @@ public interface Scope {
     /** A named value, as the scenario leaves it. */
     default Node quantity(String name, Node declared, Shape shape, int index) {
         return declared;
+    }
+
+    default Node lookUp(String name, Cell cell) {
+        throw new BadInputException("The quantity '" + name + "' has a value only in a model. Use a Snapshot.");
     }
 
     default Node[] tally(Tally.Kind kind, Route route, Shape by) {

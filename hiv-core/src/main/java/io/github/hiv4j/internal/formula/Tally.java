@@ -36,13 +36,17 @@ public final class Tally extends Formula {
         return route.source().and(route.recipient()).dimensions().contains(PLACEHOLDER);
     }
 
+    /** The route when this group is the one reported. */
+    public Route routeFor(Group reported) {
+        return new Route(
+                route.source().replacing(PLACEHOLDER, reported),
+                route.recipient().replacing(PLACEHOLDER, reported),
+                route.partnerships());
+    }
+
     @Override
     Node lower(Lowering lowering, int index) {
-        Route chosen = new Route(
-                route.source().replacing(PLACEHOLDER, lowering.reported),
-                route.recipient().replacing(PLACEHOLDER, lowering.reported),
-                route.partnerships());
-        Node[] counts = lowering.scope.tally(kind, chosen, shape);
+        Node[] counts = lowering.scope.tally(kind, routeFor(lowering.reported), shape);
         lowering.remember(this, counts);
         return counts[index];
     }

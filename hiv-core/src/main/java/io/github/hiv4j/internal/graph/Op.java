@@ -38,20 +38,20 @@ public enum Op {
     public double apply(double a, double b, double c) {
         return switch (this) {
             case MULTIPLY -> a * b;
-            case DIVIDE -> a / b;
+            case DIVIDE -> Elementary.divide(a, b);
             case RATIO -> Elementary.ratio(a, b);
             case INVERSE -> Elementary.inverse(a);
-            case MIN -> Math.min(a, b);
-            case MAX -> Math.max(a, b);
-            case POWER -> StrictMath.pow(a, b);
+            case MIN -> Elementary.min(a, b);
+            case MAX -> Elementary.max(a, b);
+            case POWER -> Elementary.power(a, b);
             case EXP -> Elementary.exp(a);
             case EXPM1 -> Elementary.expm1(a);
-            case LOG -> StrictMath.log(a);
+            case LOG -> Elementary.log(a);
             case LOG1P -> Elementary.log1p(a);
-            case SQRT -> Math.sqrt(a);
-            case FLOOR -> Math.floor(a);
-            case AT_LEAST -> a >= b ? 1 : a < b ? 0 : Double.NaN;
-            case CHOOSE -> Double.isNaN(a) ? a : a != 0 ? b : c;
+            case SQRT -> Elementary.sqrt(a);
+            case FLOOR -> Elementary.floor(a);
+            case AT_LEAST -> Elementary.atLeast(a, b);
+            case CHOOSE -> Elementary.choose(a, b, c);
             default -> throw new IllegalStateException(this + " is not a function of its arguments");
         };
     }

@@ -1,0 +1,29 @@
+package io.github.hiv4j.internal.definition;
+
+import io.github.hiv4j.expression.Expression;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The rules of one flow, and for an event the time at which they act. */
+public record FlowSpec(List<FlowRule> rules, Optional<Expression> time) implements Serializable {
+    public String name() {
+        return rules.get(0).name();
+    }
+
+    /** Values that check that the shares of each rule's branches sum to 1. */
+    public List<Expression> shareChecks() {
+        List<Expression> checks = new ArrayList<>();
+        for (FlowRule rule : rules) {
+            if (rule.branches().get(0).share().isPresent()) {
+                Expression total = Expression.of(0);
+                for (FlowRule.Branch branch : rule.branches()) {
+                    total = total.plus(branch.share().orElseThrow());
+                }
+                checks.add(total.checkedAsShares("the shares of '" + name() + "'", List.of()));
+            }
+        }
+        return checks;
+    }
+}

@@ -1,0 +1,190 @@
+package io.github.hiv4j.internal.equations;
+
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.internal.definition.Definition;
+import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.OutputSpec;
+import io.github.hiv4j.internal.formula.Bounds;
+import io.github.hiv4j.internal.formula.Guard;
+import io.github.hiv4j.internal.formula.Memory;
+import io.github.hiv4j.internal.graph.Graph;
+import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Cell;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A model under one scenario as a graph. The states of people come first, and then one for each remembered value.
+ * Parameters that are not said to vary are folded in at their defaults. Not thread-safe.
+ */
+public final class Equations {
+    /** An instant movement of people. */
+    public record Event(String name, Node time, List<Transfer> transfers) {}
+
+    public final Structure structure;
+    public final Graph graph;
+    /** The people in each state at the start. Remembered values start at 0. */
+    public final List<Node> initial;
+
+    public final List<Transfer> transfers = new ArrayList<>();
+    public final List<Event> events = new ArrayList<>();
+
+    private final ModelScope scope;
+
+    /** Records what is wrong, and goes on without it. */
+    public Equations(Structure structure, Scenario scenario, BitSet varying, Problems problems) {
+        this.structure = structure;
+        this.scope = new ModelScope(structure, scenario, varying);
+        this.graph = scope.graph;
+        // Numbering the states in order keeps every sum over them in the same order.
+        for (int state = 0; state < people(); state++) {
+            graph.state(state);
+        }
+        initial = new InitialState(structure.catalogue, scope, problems).nodes();
+        for (String flow : structure.flows.keySet()) {
+            problems.attempt(() -> transfers.addAll(scope.flow(flow)));
+        }
+        Definition definition = structure.catalogue.definition;
+        for (int i = 0; i < structure.events.size(); i++) {
+            int event = i;
+            problems.attempt(() -> addEvent(definition.events().get(event), structure.events.get(event)));
+        }
+        for (Expression extra : definition.extras()) {
+            if (!(extra instanceof Parameter)) {
+                problems.attempt(() -> scope.lowering.all(Inside.of(extra)));
+            }
+        }
+    }
+
+    /** Equations of a model that is known to be sound; a scenario may still be refused. */
+    public static Equations of(Structure structure, Scenario scenario, BitSet varying) {
+        Problems problems = new Problems();
+        Equations equations = new Equations(structure, scenario, varying, problems);
+        problems.throwIfAny();
+        return equations;
+    }
+
+    private void addEvent(FlowSpec spec, List<Move> moves) {
+        String name = spec.name();
+        Node time = scope.read(Inside.of(spec.time().orElseThrow()), Cell.empty(), "The time of '" + name + "'");
+        scope.lowering.from(time);
+        events.add(new Event(
+                name, time, scope.transfers(moves, Bounds.probability("the share moved by '" + name + "'"), false)));
+    }
+
+    /** The number of states that hold people. */
+    public int people() {
+        return structure.catalogue.space.size();
+    }
+
+    /** The number of all states so far; lowering an output can add to it. */
+    public int size() {
+        return people() + scope.memories.size();
+    }
+
+    /** An output within a group. */
+    public Node output(String name, String group) {
+        OutputSpec output = structure.catalogue.output(name);
+        if (!group.equals(Measure.ALL) && !output.isPerGroup()) {
+            throw new BadInputException("Output '" + name + "' is only for the whole population, not for '" + group
+                    + "'. Declare it with Output.byGroup(...).");
+        }
+        return scope.lowering.reporting(structure.catalogue.group(group)).node(Inside.of(output.value()), 0);
+    }
+
+    public Node value(Expression expression, Cell cell) {
+        return scope.read(Inside.of(expression), cell, "The expression");
+    }
+
+    public Node quantity(String name, Cell cell) {
+        return scope.lookUp(name, cell);
+    }
+
+    public List<Node> jumps() {
+        return scope.lowering.jumps();
+    }
+
+    public List<Guard> guards() {
+        return scope.lowering.guards();
+    }
+
+    public List<Memory> memories() {
+        return List.copyOf(scope.memories.keySet());
+    }
+
+    /** The rate of change of every state. */
+    public List<Node> derivative() {
+        return Lists.concat(net(transfers, false), memoryDerivative());
+    }
+
+    /** The rate of change of each remembered value. */
+    public List<Node> memoryDerivative() {
+        List<Node> rates = new ArrayList<>();
+        for (Map.Entry<Memory, ModelScope.Remembered> entry : scope.memories.entrySet()) {
+            ModelScope.Remembered memory = entry.getValue();
+            rates.add(
+                    switch (entry.getKey().kind()) {
+                        case INTEGRAL -> memory.value();
+                        case LAG -> graph.divide(graph.subtract(memory.value(), memory.state()), memory.delay());
+                        case YEAR_START -> graph.zero();
+                    });
+        }
+        return rates;
+    }
+
+    /** The people in each state just after an event. */
+    public List<Node> after(Event event) {
+        return net(event.transfers, true);
+    }
+
+    /** The value that each state which is set on 1 January takes then, by the state's number. */
+    public Map<Integer, Node> yearStarts() {
+        Map<Integer, Node> values = new LinkedHashMap<>();
+        scope.memories.forEach((memory, remembered) -> {
+            if (memory.kind() == Memory.Kind.YEAR_START) {
+                values.put(remembered.state().index(), remembered.value());
+            }
+        });
+        return values;
+    }
+
+    /** For each state, its inflows and one summed outflow, so that it is written once. */
+    private List<Node> net(List<Transfer> moved, boolean withStart) {
+        List<List<Node>> terms = new ArrayList<>();
+        List<Map<Integer, List<Node>>> rates = new ArrayList<>();
+        for (int state = 0; state < people(); state++) {
+            terms.add(new ArrayList<>());
+            rates.add(new TreeMap<>(Map.of(state, new ArrayList<>(withStart ? List.of(graph.one()) : List.of()))));
+        }
+        for (Transfer transfer : moved) {
+            for (int end : new int[] {transfer.source(), transfer.destination()}) {
+                if (end != Move.OUTSIDE) {
+                    Node signed = end == transfer.source() ? graph.negate(transfer.rate()) : transfer.rate();
+                    (transfer.perHead()
+                                    ? rates.get(end).computeIfAbsent(transfer.source(), unused -> new ArrayList<>())
+                                    : terms.get(end))
+                            .add(signed);
+                }
+            }
+        }
+        List<Node> net = new ArrayList<>();
+        for (int state = 0; state < people(); state++) {
+            for (Map.Entry<Integer, List<Node>> from : rates.get(state).entrySet()) {
+                terms.get(state).add(graph.multiply(graph.sum(from.getValue()), graph.state(from.getKey())));
+            }
+            net.add(graph.plainSum(terms.get(state)));
+        }
+        return net;
+    }
+}

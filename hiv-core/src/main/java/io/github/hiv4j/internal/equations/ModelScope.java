@@ -1,0 +1,287 @@
+package io.github.hiv4j.internal.equations;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.definition.Catalogue;
+import io.github.hiv4j.internal.definition.CompartmentSpec;
+import io.github.hiv4j.internal.definition.Definition;
+import io.github.hiv4j.internal.definition.FlowRule;
+import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.internal.definition.Transmission;
+import io.github.hiv4j.internal.formula.Bounds;
+import io.github.hiv4j.internal.formula.Formula;
+import io.github.hiv4j.internal.formula.Lowering;
+import io.github.hiv4j.internal.formula.Memory;
+import io.github.hiv4j.internal.formula.ParameterSpec;
+import io.github.hiv4j.internal.formula.Scope;
+import io.github.hiv4j.internal.formula.Shape;
+import io.github.hiv4j.internal.formula.Tally;
+import io.github.hiv4j.internal.graph.Graph;
+import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.graph.Op;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Route;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gives formulas their meaning in one model under one scenario. */
+final class ModelScope implements Scope {
+    final Graph graph = new Graph();
+    final Lowering lowering = new Lowering(graph, this);
+    final Map<Memory, Remembered> memories = new LinkedHashMap<>();
+
+    /** A remembered value's state, and what it follows. */
+    record Remembered(Node state, Node value, Node delay) {}
+
+    private final Structure structure;
+    private final Catalogue catalogue;
+    private final StateSpace space;
+    private final Changes changes;
+    private final BitSet varying;
+    private final Map<String, Node> parameters = new HashMap<>();
+    private final Map<String, List<Transfer>> flows = new HashMap<>();
+    private final Set<String> underWay = new HashSet<>();
+    private final Map<String, Formula> quantities;
+    private @Nullable Transmission transmission;
+
+    ModelScope(Structure structure, Scenario scenario, BitSet varying) {
+        this.structure = structure;
+        this.catalogue = structure.catalogue;
+        this.space = catalogue.space;
+        this.changes = new Changes(catalogue, scenario);
+        this.varying = varying;
+        this.quantities = new LinkedHashMap<>(catalogue.quantities());
+    }
+
+    private Transmission transmission() {
+        if (transmission == null) {
+            transmission = new Transmission(catalogue.definition, space, changes.of(Changes.Target.PARTNERSHIP));
+            transmission.quantities().forEach((name, value) -> quantities.put(name, Inside.of(value)));
+        }
+        return transmission;
+    }
+
+    @Override
+    public Node parameter(ParameterSpec spec) {
+        Node node = parameters.get(spec.name());
+        if (node == null) {
+            int position = catalogue.position(spec.name());
+            Parameter parameter = catalogue.parameters.get(position);
+            Node declared = varying.get(position) ? graph.parameter(position) : graph.constant(parameter.value());
+            node = changed(Changes.Target.PARAMETER, spec.name(), declared, Cell::empty);
+            if (!node.equals(declared) && (Double.isFinite(spec.least()) || Double.isFinite(spec.most()))) {
+                String advice =
+                        "It must lie from " + Problems.show(spec.least()) + " to " + Problems.show(spec.most()) + ".";
+                lowering.guard(node, new Bounds(spec.name(), spec.least(), spec.most(), advice, true), Cell::empty);
+            }
+            parameters.put(spec.name(), node);
+        }
+        return node;
+    }
+
+    @Override
+    public Node quantity(String name, Node declared, Shape shape, int index) {
+        return changed(Changes.Target.QUANTITY, name, declared, () -> shape.cell(index));
+    }
+
+    private Node changed(Changes.Target target, String name, Node declared, Supplier<Cell> cell) {
+        List<Change> relevant = changes.to(target, name);
+        return relevant.isEmpty()
+                ? declared
+                : once(
+                        "the change to '" + name + "'",
+                        () -> Changes.apply(relevant, declared, cell.get(), graph, lowering));
+    }
+
+    @Override
+    public Node lookUp(String name, Cell cell) {
+        transmission();
+        Formula formula = quantities.get(name);
+        if (formula == null) {
+            throw new BadInputException(Problems.unknown("quantity", name, quantities.keySet()));
+        }
+        return once("'" + name + "'", () -> read(formula, cell, "The quantity '" + name + "'"));
+    }
+
+    @Override
+    public Node remember(Memory memory, Node value, Node delay) {
+        return memories.computeIfAbsent(
+                        memory, unused -> new Remembered(graph.state(space.size() + memories.size()), value, delay))
+                .state();
+    }
+
+    @Override
+    public Node[] tally(Tally.Kind kind, Route route, Shape by) {
+        Counts counts = new Counts(graph, space, by);
+        space.check(route.source().and(route.recipient()));
+        switch (kind) {
+            case PEOPLE -> {
+                for (int state : space.select(route.source())) {
+                    counts.add(state, graph.state(state));
+                }
+            }
+            case FLOW -> {
+                for (String flow : route.partnerships().isEmpty() ? structure.flows.keySet() : route.partnerships()) {
+                    countFlow(flow, route, counts);
+                }
+            }
+            case INFECTIONS -> {
+                Formula force = Inside.of(transmission().force(route));
+                for (int state :
+                        space.select(route.recipient().and(CompartmentSpec.group(CompartmentSpec.SUSCEPTIBLE)))) {
+                    Cell cell = space.states().get(state);
+                    Node rate = lowering.at(force, cell);
+                    if (!changes.to(Changes.Target.FLOW, Definition.INFECTIONS).isEmpty()) {
+                        // A change to the whole flow is shared among the routes.
+                        Node whole = lookUp(Definition.FORCE, cell);
+                        Node after = changed(Changes.Target.FLOW, Definition.INFECTIONS, whole, () -> cell);
+                        rate = graph.multiply(rate, graph.apply(Op.RATIO, after, whole));
+                    }
+                    counts.add(state, graph.multiply(rate, graph.state(state)));
+                }
+            }
+        }
+        return counts.totals();
+    }
+
+    private void countFlow(String flow, Route route, Counts counts) {
+        List<Cell> states = space.states();
+        boolean named = !route.partnerships().isEmpty();
+        for (Transfer transfer : flow(flow)) {
+            boolean enters = transfer.source() == Move.OUTSIDE;
+            boolean leaves = transfer.destination() == Move.OUTSIDE;
+            int origin = enters ? transfer.destination() : transfer.source();
+            boolean arrives = leaves
+                    ? named && route.recipient().isAll()
+                    : route.recipient().contains(states.get(transfer.destination()));
+            if (arrives && (named || !enters) && route.source().contains(states.get(origin))) {
+                counts.add(origin, transfer.people());
+            }
+        }
+    }
+
+    /** The transfers of a flow. */
+    List<Transfer> flow(String name) {
+        List<Transfer> transfers = flows.get(name);
+        if (transfers == null) {
+            List<Move> moves = structure.flows.get(name);
+            if (moves == null) {
+                throw new BadInputException(Problems.unknown("flow", name, structure.flows.keySet()));
+            }
+            boolean infections = name.equals(Definition.INFECTIONS)
+                    && !catalogue.definition.partnerships().isEmpty();
+            // The force of infection is made of checked parts, and is too dear to check again.
+            boolean checked =
+                    !infections || !changes.to(Changes.Target.FLOW, name).isEmpty();
+            Bounds bounds = checked ? Bounds.rate("the rate of '" + name + "'") : null;
+            transfers = once("the flow '" + name + "'", () -> transfers(moves, bounds, true));
+            flows.put(name, transfers);
+        }
+        return transfers;
+    }
+
+    List<Transfer> transfers(List<Move> moves, @Nullable Bounds bounds, boolean changeable) {
+        List<Transfer> transfers = new ArrayList<>();
+        for (Move move : moves) {
+            FlowRule rule = move.rule();
+            String subject = "Flow '" + rule.name() + "'";
+            Cell cell = whereRead(move);
+            Node amount = read(Inside.of(rule.amount().orElseThrow()), cell, subject);
+            Node size = changeable ? sized(move, amount, cell) : amount;
+            if (bounds != null) {
+                lowering.guard(
+                        size, rule.perHead() ? bounds : Bounds.rate("the size of '" + rule.name() + "'"), () -> cell);
+            }
+            List<Node> factors = new ArrayList<>(List.of(size));
+            if (move.share().isPresent()) {
+                factors.add(read(Inside.of(move.share().get()), cell, subject));
+            }
+            for (int i = 0; i < move.splits().size() && !size.is(0); i++) {
+                factors.add(read(Inside.of(move.splits().get(i)), move.levels(), subject));
+            }
+            Node rate = graph.product(factors);
+            if (rate.is(0)) {
+                continue;
+            }
+            if (move.destination() == Move.NOWHERE) {
+                throw new BadInputException(subject + " leads to [" + move.levels() + "], which does not exist. "
+                        + "Narrow its from(...), or say where such people go with the compartment's merging(...).");
+            }
+            Node people = rule.perHead() ? graph.multiply(rate, graph.state(move.source())) : rate;
+            transfers.add(new Transfer(rule.name(), move.source(), move.destination(), rate, rule.perHead(), people));
+        }
+        return transfers;
+    }
+
+    private Node sized(Move move, Node amount, Cell cell) {
+        String name = move.rule().name();
+        for (Change change : changes.to(Changes.Target.FLOW, name)) {
+            if (change.kind() != Change.Kind.MULTIPLY
+                    && !move.rule().perHead()
+                    && !space.strata().dimensions().isEmpty()
+                    && !Inside.of(move.rule().amount().orElseThrow())
+                            .shape()
+                            .dimensions()
+                            .isEmpty()
+                    && change.amount().dimensions().isEmpty()
+                    && change.where().isAll()) {
+                throw new BadInputException(
+                        "A scenario sets or adds one number to '" + name + "', which counts people in "
+                                + "each stratum. Multiply it, or give the amount by the same dimensions.");
+            }
+        }
+        return changed(Changes.Target.FLOW, name, amount, () -> cell);
+    }
+
+    /** The levels at which a move's size is read: the source's, with the destination's under their own names. */
+    private Cell whereRead(Move move) {
+        if (move.source() == Move.OUTSIDE) {
+            return move.levels();
+        }
+        Cell cell = space.states().get(move.source());
+        for (Dimension dimension : move.rule().across()) {
+            cell = cell.with(dimension.destination().name(), move.levels().level(dimension));
+        }
+        return cell;
+    }
+
+    /** A formula's node at a cell, which must have all its dimensions. */
+    Node read(Formula formula, Cell cell, String subject) {
+        for (Dimension dimension : formula.shape().dimensions()) {
+            if (!cell.has(dimension.name())) {
+                throw new BadInputException(
+                        subject + " varies by '" + dimension + "', but is needed for people who have only "
+                                + cell.dimensions() + ". Apply it to fewer people, or give it those dimensions alone.");
+            }
+            Dimension own = space.dimensions().get(dimension.name());
+            if (own != null && own.size() != dimension.size()) {
+                Shape.requireSameLevels(own, dimension);
+            }
+        }
+        return lowering.at(formula, cell);
+    }
+
+    private <T> T once(String what, Supplier<T> work) {
+        if (!underWay.add(what)) {
+            throw new BadInputException("The value of " + what + " depends on itself. Declare it from other values.");
+        }
+        try {
+            return work.get();
+        } finally {
+            underWay.remove(what);
+        }
+    }
+}

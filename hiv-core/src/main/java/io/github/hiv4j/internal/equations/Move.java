@@ -1,0 +1,50 @@
+package io.github.hiv4j.internal.equations;
+
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.definition.FlowRule;
+import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.strata.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One way from a state to another, before its size is known.
+ *
+ * @param source the state left, or {@link #OUTSIDE}
+ * @param destination the state entered, {@link #OUTSIDE}, or {@link #NOWHERE} for one that does not exist
+ * @param levels the source's levels with those of the destination laid over them
+ * @param share its branch's share of the rule, read at the source
+ * @param splits the factors that give its share of the branch, read at those levels
+ */
+public record Move(
+        FlowRule rule, int source, int destination, Cell levels, Optional<Expression> share, List<Expression> splits) {
+    public static final int OUTSIDE = -1;
+    static final int NOWHERE = -2;
+
+    /** Every move of a rule. */
+    static List<Move> of(FlowRule rule, StateSpace space) {
+        String name = "Flow '" + rule.name() + "'";
+        if (rule.amount().isEmpty()) {
+            throw new BadInputException(name + " has no size. Give it rate(...) or people(...).");
+        }
+        if (rule.source().isEmpty()
+                && (rule.perHead() || rule.along().isPresent() || !rule.across().isEmpty())) {
+            throw new BadInputException(name + " has no source. Give it from(...), or for entry use people(...).");
+        }
+        int[] sources = rule.source().isPresent() ? space.select(rule.source().get()) : new int[] {OUTSIDE};
+        if (sources.length == 0) {
+            throw new BadInputException(
+                    name + " comes from [" + rule.source().get() + "], and no state is in that group.");
+        }
+        List<Move> moves = new ArrayList<>();
+        for (FlowRule.Branch branch : rule.branches()) {
+            new Destinations(rule, branch, space).addMoves(sources, moves);
+        }
+        if (moves.isEmpty()) {
+            throw new BadInputException(name + " leads everybody to where they already are. Check its to(...).");
+        }
+        return moves;
+    }
+}

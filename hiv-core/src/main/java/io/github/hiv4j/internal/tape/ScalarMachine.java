@@ -1,0 +1,93 @@
+package io.github.hiv4j.internal.tape;
+
+import io.github.hiv4j.internal.graph.Op;
+import java.util.Arrays;
+
+/** One lane in one flat array. */
+final class ScalarMachine extends Machine implements ScalarCode.Caller {
+    private final double[] memory;
+
+    ScalarMachine(Code code) {
+        super(code, 1);
+        memory = new double[code.slots()];
+    }
+
+    @Override
+    public double[][] newVector() {
+        return new double[1][code.states];
+    }
+
+    @Override
+    public void setState(double[][] state) {
+        System.arraycopy(state[0], 0, memory, 0, code.states);
+    }
+
+    @Override
+    public void derive(Tape tape, double[][] derivative) {
+        run(tape);
+        System.arraycopy(memory, code.states, derivative[0], 0, code.states);
+    }
+
+    @Override
+    public void enter(Pruning.Pruned pruned) {
+        Arrays.fill(memory, code.states, 2 * code.states, 0);
+    }
+
+    @Override
+    public void run(Tape tape) {
+        ScalarCode compiled = tape.compiled();
+        if (compiled != null) {
+            compiled.run(memory, tape.instructions, this);
+            return;
+        }
+        for (Instruction instruction : tape.instructions) {
+            execute(instruction);
+        }
+    }
+
+    @Override
+    public void execute(Object[] instructions, int position) {
+        execute((Instruction) instructions[position]);
+    }
+
+    private void execute(Instruction instruction) {
+        double[] m = memory;
+        int[] args = instruction.args;
+        if (instruction.op == Op.SUM) {
+            int[] pairs = instruction.pairs;
+            double total = 0;
+            for (int arg : args) {
+                total += m[arg];
+            }
+            for (int i = 0; i < pairs.length; i += 2) {
+                total += m[pairs[i]] * m[pairs[i + 1]];
+            }
+            m[instruction.out] = total;
+        } else if (instruction.op == Op.ROUTINE) {
+            call(instruction, 1);
+        } else {
+            int last = args.length - 1;
+            m[instruction.out] = instruction.op.apply(m[args[0]], m[args[Math.min(1, last)]], m[args[last]]);
+        }
+    }
+
+    @Override
+    public double get(int slot, int lane) {
+        return memory[slot];
+    }
+
+    @Override
+    void set(int slot, int lane, double value) {
+        memory[slot] = value;
+    }
+
+    @Override
+    void fill(int slot, double value) {
+        memory[slot] = value;
+    }
+
+    @Override
+    boolean isZero(int slot) {
+        return memory[slot] == 0;
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.hiv4j.internal.tape;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Instructions to run in order. One that is run often for single sets is compiled to bytecode. */
+public final class Tape {
+    /** About what compiling costs, in runs of the interpreter. */
+    private static final int RUNS_BEFORE_COMPILING = 20_000;
+
+    final Instruction[] instructions;
+
+    // Racy by design: a lost count only delays compiling, and both ways of running give the same bits.
+    private int runs;
+    private volatile @Nullable ScalarCode compiled;
+
+    Tape(List<Instruction> instructions) {
+        this.instructions = instructions.toArray(new Instruction[0]);
+    }
+
+    @Nullable
+    ScalarCode compiled() {
+        ScalarCode code = compiled;
+        if (code == null && instructions.length > 0 && ++runs > RUNS_BEFORE_COMPILING) {
+            synchronized (this) {
+                code = compiled == null ? ScalarCompiler.compile(instructions) : compiled;
+                compiled = code;
+            }
+        }
+        return code;
+    }
+}

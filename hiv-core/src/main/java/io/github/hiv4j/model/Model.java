@@ -1,0 +1,119 @@
+package io.github.hiv4j.model;
+
+import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.access.Opaque;
+import io.github.hiv4j.internal.definition.Catalogue;
+import io.github.hiv4j.internal.equations.Checked;
+import io.github.hiv4j.internal.equations.Move;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** An immutable, checked declaration of people, flows and transmission. Run it with a {@code Simulation}. */
+public final class Model extends Opaque<Checked> {
+    private static final long serialVersionUID = 1;
+
+    /** The outputs, in order. */
+    private final List<Output> outputs;
+    /** The scenarios that come with the model. */
+    private final List<Scenario> scenarios;
+
+    /**
+     * One way in which a flow moves people.
+     *
+     * @param flow the flow's name
+     * @param from the state left; none for entry
+     * @param to the state entered; none for exit or death
+     */
+    public record Transition(String flow, Optional<Cell> from, Optional<Cell> to) {}
+
+    Model(Checked checked, List<Output> outputs, List<Scenario> scenarios) {
+        super(checked);
+        this.outputs = List.copyOf(outputs);
+        this.scenarios = List.copyOf(scenarios);
+    }
+
+    /** Starts an empty model. */
+    public static ModelBuilder builder() {
+        return new ModelBuilder();
+    }
+
+    /** The dimensions that everybody has. */
+    public List<Dimension> strata() {
+        return catalogue().definition.strata();
+    }
+
+    /** Every dimension. The last is {@code compartment}, whose levels are the compartments' names. */
+    public List<Dimension> dimensions() {
+        return List.copyOf(catalogue().space.dimensions().values());
+    }
+
+    /** Every state, as its levels, with that of {@code compartment} among them. */
+    public List<Cell> states() {
+        return catalogue().space.states();
+    }
+
+    /** The flows' names. */
+    public List<String> flows() {
+        return List.copyOf(catalogue().definition.flowNames());
+    }
+
+    /** Every way in which a flow can move people from a state to another, whatever its rate. */
+    public List<Transition> transitions() {
+        List<Cell> states = states();
+        IntFunction<Optional<Cell>> state = number -> number < 0 ? Optional.empty() : Optional.of(states.get(number));
+        return Inside.of(this).structure().flows.values().stream()
+                .flatMap(List::stream)
+                .filter(move -> move.destination() >= Move.OUTSIDE)
+                .map(move ->
+                        new Transition(move.rule().name(), state.apply(move.source()), state.apply(move.destination())))
+                .toList();
+    }
+
+    /** The partnerships' names. */
+    public List<String> partnerships() {
+        return List.copyOf(catalogue().definition.partnershipNames());
+    }
+
+    /** The parameters: those listed to the builder, in that order, and then all others that are used. */
+    public List<Parameter> parameters() {
+        return catalogue().parameters;
+    }
+
+    /** The outputs: those that come free and those that were declared. */
+    public List<Output> outputs() {
+        return outputs;
+    }
+
+    /** The groups that were given names. */
+    public Map<String, Group> groups() {
+        return catalogue().definition.groups();
+    }
+
+    /** The scenarios that were declared with the model. */
+    public List<Scenario> scenarios() {
+        return scenarios;
+    }
+
+    /** The declared scenario of this name. */
+    public Scenario scenario(String name) {
+        return scenarios.stream()
+                .filter(scenario -> scenario.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(Problems.unknown(
+                        "scenario", name, scenarios.stream().map(Scenario::name).toList())));
+    }
+
+    private Catalogue catalogue() {
+        return Inside.of(this).structure().catalogue;
+    }
+}

@@ -1,0 +1,269 @@
+package io.github.hiv4j.model;
+
+import io.github.hiv4j.cascade.Cascade;
+import io.github.hiv4j.compartment.Compartment;
+import io.github.hiv4j.compartment.Effects;
+import io.github.hiv4j.compartment.Event;
+import io.github.hiv4j.compartment.Flow;
+import io.github.hiv4j.compartment.ModelPart;
+import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.expression.Constraint;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.People;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.definition.CompartmentSpec;
+import io.github.hiv4j.internal.definition.Definition;
+import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.ImmutableDefinition;
+import io.github.hiv4j.internal.definition.PartnershipSpec;
+import io.github.hiv4j.internal.equations.Checked;
+import io.github.hiv4j.population.Population;
+import io.github.hiv4j.progression.NaturalHistory;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Group;
+import io.github.hiv4j.transmission.Partnership;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a model. A model with a population, partnerships or an initial prevalence has the compartments {@code
+ * susceptible} and {@code infected} unless it declares others. Outputs that come free are {@code population}, {@code
+ * prevalence}, {@code incidence} and {@code cum_}<i>flow</i> for each flow. Not thread-safe.
+ */
+public final class ModelBuilder {
+    private final Problems problems = new Problems();
+    private final List<ModelPart> parts = new ArrayList<>();
+    private final Map<String, Compartment> compartments = new LinkedHashMap<>();
+    private final List<Flow> flows = new ArrayList<>();
+    private final List<FlowSpec> events = new ArrayList<>();
+    private final Map<String, PartnershipSpec> partnerships = new LinkedHashMap<>();
+    private final Map<String, Output> outputs = new LinkedHashMap<>();
+    private final Map<String, Group> groups = new LinkedHashMap<>();
+    private final Map<String, Scenario> scenarios = new LinkedHashMap<>();
+    private final List<Expression> extras = new ArrayList<>();
+    private final List<Compartment> refinements = new ArrayList<>();
+    private @Nullable Population population;
+    private boolean compounded;
+
+    ModelBuilder() {}
+
+    /** Who is in the model. */
+    public ModelBuilder population(Population people) {
+        if (population != null) {
+            problems.add("The model has two populations. Declare one, and stratify it.");
+        }
+        population = people;
+        return part(people);
+    }
+
+    /** The stages of infection. */
+    public ModelBuilder naturalHistory(NaturalHistory history) {
+        return part(history);
+    }
+
+    /** Diagnosis, care and treatment. */
+    public ModelBuilder cascade(Cascade cascade) {
+        return part(cascade);
+    }
+
+    /** Any ready piece of a model. */
+    public ModelBuilder part(ModelPart part) {
+        if (part instanceof Population people && !people.equals(population)) {
+            return population(people);
+        }
+        parts.add(part);
+        return this;
+    }
+
+    /** Kinds of partnership. Together they give the flow {@code infections}, from susceptible to infected. */
+    public ModelBuilder transmission(Partnership... kinds) {
+        for (Partnership kind : kinds) {
+            add("partnerships", partnerships, Inside.of(kind).name(), Inside.of(kind));
+        }
+        return this;
+    }
+
+    /**
+     * Takes the force of infection to be 1 minus the chance of escaping all of a year's partnerships, as some published
+     * models do. By default the partnerships' risks add, which is the rate that this approximates.
+     */
+    public ModelBuilder compoundRisks() {
+        compounded = true;
+        return this;
+    }
+
+    /** The share of each stratum that is infected at the start. */
+    public ModelBuilder initialPrevalence(double share) {
+        return initialPrevalence(Expression.of(share));
+    }
+
+    /** The share of each stratum that is infected at the start. It may vary by strata. */
+    public ModelBuilder initialPrevalence(Expression share) {
+        refinements.add(Compartment.INFECTED.initialShare(share));
+        return this;
+    }
+
+    /** Plain compartments. */
+    public ModelBuilder compartment(Compartment... added) {
+        for (Compartment compartment : added) {
+            add("compartments", compartments, compartment.name(), compartment);
+        }
+        return this;
+    }
+
+    /** Plain flows. */
+    public ModelBuilder flow(Flow... added) {
+        flows.addAll(List.of(added));
+        return this;
+    }
+
+    /** Movements at an instant. Those at one time happen in this order. */
+    public ModelBuilder event(Event... added) {
+        for (Event event : added) {
+            events.add(Inside.of(event));
+        }
+        return this;
+    }
+
+    /** Outputs of your own. One takes the place of a free output of the same name. */
+    public ModelBuilder output(Output... added) {
+        for (Output output : added) {
+            add("outputs", outputs, output.name(), output);
+        }
+        return this;
+    }
+
+    /** Names a group, which is then reported beside the whole population. */
+    public ModelBuilder group(String name, Group people) {
+        if (name.equals(Measure.ALL) || name.isBlank()) {
+            problems.add("A group cannot be named '" + name + "'. Choose another name.");
+        }
+        add("groups", groups, name, people);
+        return this;
+    }
+
+    /** A condition that every valid run meets. */
+    public ModelBuilder constraint(Constraint constraint) {
+        extras.add(Expression.of(1).subjectTo(constraint));
+        return this;
+    }
+
+    /** Parameters to list first, even those that only scenarios use. Others are found by themselves. */
+    public ModelBuilder parameters(List<Parameter> listed) {
+        extras.addAll(listed);
+        return this;
+    }
+
+    /** Scenarios to check now and to offer by name. */
+    public ModelBuilder scenario(Scenario... added) {
+        for (Scenario scenario : added) {
+            add("scenarios", scenarios, scenario.name(), scenario);
+        }
+        return this;
+    }
+
+    /** The model, or a {@link BadInputException} with every problem that was found. */
+    public Model build() {
+        Problems found = new Problems();
+        found.attempt(problems::throwIfAny);
+        Effects effects = Effects.none();
+        for (ModelPart part : parts) {
+            effects = effects.and(part.effects());
+        }
+        Map<String, CompartmentSpec> merged = mergedCompartments(found);
+        ImmutableDefinition.Builder definition = ImmutableDefinition.builder()
+                .strata(population == null ? List.of() : population.strata())
+                .strataShares(population == null ? Expression.of(1) : population.shares())
+                .size(population == null ? Optional.empty() : population.size())
+                .compartments(merged.values())
+                .events(events)
+                .partnerships(partnerships.values())
+                .infectiousness(effects.infectiousness())
+                .susceptibility(effects.susceptibility())
+                .compounded(compounded)
+                .extras(extras)
+                .groups(groups);
+        List<String> flowNames = new ArrayList<>(partnerships.isEmpty() ? List.of() : List.of(Definition.INFECTIONS));
+        for (Flow flow : allFlows(effects, found)) {
+            flowNames.add(flow.name());
+            definition.addFlows(Inside.of(flow));
+            found.attempt(() -> definition.addAllExtras(Inside.of(flow).shareChecks()));
+        }
+        for (FlowSpec event : events) {
+            found.attempt(() -> definition.addAllExtras(event.shareChecks()));
+        }
+        Map<String, Output> all = allOutputs(merged.keySet(), flowNames);
+        all.forEach((name, output) -> definition.putOutputs(name, Inside.of(output)));
+        List<Scenario> offered = List.copyOf(scenarios.values());
+        return new Model(new Checked(definition.build(), offered, found), List.copyOf(all.values()), offered);
+    }
+
+    private List<Flow> allFlows(Effects effects, Problems found) {
+        List<Flow> all = new ArrayList<>();
+        for (ModelPart part : parts) {
+            found.attempt(() -> all.addAll(part.flows(effects)));
+        }
+        all.addAll(flows);
+        return all;
+    }
+
+    private Map<String, CompartmentSpec> mergedCompartments(Problems found) {
+        List<Compartment> declared = new ArrayList<>(compartments.values());
+        for (ModelPart part : parts) {
+            declared.addAll(part.compartments());
+        }
+        declared.addAll(refinements);
+        if (!partnerships.isEmpty()
+                || (population != null && compartments.isEmpty())
+                || declared.size() > compartments.size()) {
+            declared.addAll(0, List.of(Compartment.SUSCEPTIBLE, Compartment.INFECTED));
+        }
+        Map<String, CompartmentSpec> merged = new LinkedHashMap<>();
+        for (Compartment compartment : declared) {
+            found.attempt(() -> merged.merge(compartment.name(), compartment.declared(), CompartmentSpec::refinedBy));
+        }
+        return merged;
+    }
+
+    private Map<String, Output> allOutputs(Set<String> compartmentNames, List<String> flowNames) {
+        List<Output> all = new ArrayList<>();
+        all.add(Output.byGroup("population", People::in).unit("people"));
+        if (compartmentNames.containsAll(List.of(CompartmentSpec.SUSCEPTIBLE, CompartmentSpec.INFECTED))) {
+            all.add(Output.share("prevalence", Compartment.INFECTED, Group.all()));
+            all.add(Output.byGroup("incidence", ModelBuilder::incidence).unit("per susceptible per year"));
+        }
+        for (ModelPart part : parts) {
+            all.addAll(part.outputs());
+        }
+        for (String flow : flowNames) {
+            all.add(Output.byGroup(
+                            "cum_" + flow, group -> People.moving(flow, group).cumulative())
+                    .unit("people"));
+        }
+        all.addAll(outputs.values());
+        Map<String, Output> byName = new LinkedHashMap<>();
+        for (Output output : all) {
+            byName.put(output.name(), output);
+        }
+        return byName;
+    }
+
+    private static Expression incidence(Group group) {
+        Group atRisk = Compartment.SUSCEPTIBLE.and(group);
+        return People.moving(atRisk, Compartment.INFECTED).ratio(People.in(atRisk));
+    }
+
+    private <T> void add(String kinds, Map<String, T> known, String name, T value) {
+        if (known.putIfAbsent(name, value) != null) {
+            problems.add("Two " + kinds + " are named '" + name + "'. Rename or remove one.");
+        }
+    }
+}

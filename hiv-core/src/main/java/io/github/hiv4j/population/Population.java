@@ -1,0 +1,254 @@
+package io.github.hiv4j.population;
+
+import io.github.hiv4j.compartment.Compartment;
+import io.github.hiv4j.compartment.Effects;
+import io.github.hiv4j.compartment.Flow;
+import io.github.hiv4j.compartment.ModelPart;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.People;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The people of a model, whatever their HIV state. Its flows are {@code entry}, {@code exit} and {@code ageing}. */
+public final class Population implements ModelPart {
+    private final Optional<Expression> size;
+    private final List<Dimension> strata;
+    private final Expression shares;
+    private final List<Flow> flows;
+
+    private Population(Builder builder) {
+        size = builder.size;
+        strata = List.copyOf(builder.strata.keySet());
+        shares = builder.shares();
+        flows = builder.flows();
+    }
+
+    /** Starts a population with no strata, no entry and no exit. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The number of people at the start, unless compartments give their own. */
+    public Optional<Expression> size() {
+        return size;
+    }
+
+    /** The dimensions that everybody has. */
+    public List<Dimension> strata() {
+        return strata;
+    }
+
+    /** The share of the population in each stratum at the start. */
+    public Expression shares() {
+        return shares;
+    }
+
+    @Override
+    public List<Flow> flows(Effects effects) {
+        return flows;
+    }
+
+    /** Gathers a population. Not thread-safe. */
+    public static final class Builder {
+        private final Map<Dimension, Expression> strata = new LinkedHashMap<>();
+        private final Map<Dimension, Expression> entryShares = new LinkedHashMap<>();
+        private final List<Flow> movements = new ArrayList<>();
+        private final Problems problems = new Problems();
+        private Optional<Expression> size = Optional.empty();
+        private @Nullable Expression entry;
+        private @Nullable Expression exit;
+        private @Nullable Ageing ageing;
+        private boolean replacing;
+
+        private record Ageing(Dimension age, Expression rate, List<Dimension> redrawn) {}
+
+        private Builder() {}
+
+        /** The number of people at the start. */
+        public Builder size(double people) {
+            return size(Expression.of(people));
+        }
+
+        /** The number of people at the start. If it varies by dimensions, they become strata of those sizes. */
+        public Builder size(Expression people) {
+            List<Dimension> by = people.dimensions();
+            Expression checked = people.checkedAsRate("the population's size");
+            for (int i = 0; i < by.size(); i++) {
+                Expression part = checked.sum(by.subList(i + 1, by.size()));
+                // Within an empty stratum any shares serve, so long as they sum to 1.
+                Expression even = part.plus(1e-200);
+                stratify(by.get(i), even.div(even.sum(by.get(i))));
+            }
+            size = Optional.of(checked.sum(by));
+            return this;
+        }
+
+        /** Divides everybody by a dimension, with a share for each level. */
+        public Builder stratify(Dimension dimension, double... shares) {
+            problems.attempt(() -> stratify(dimension, Expression.by(dimension, shares)));
+            return this;
+        }
+
+        /** Divides everybody by a dimension. The shares sum to 1 over it, and may vary by the other strata. */
+        public Builder stratify(Dimension dimension, Expression shares) {
+            if (strata.keySet().stream().anyMatch(known -> known.name().equals(dimension.name()))) {
+                problems.add("The population is stratified by '" + dimension + "' twice. Remove one.");
+            }
+            problems.attempt(() -> strata.put(
+                    dimension, shares.checkedAsShares("the population's shares by " + dimension, List.of(dimension))));
+            return this;
+        }
+
+        /** New susceptibles per head of the population per year. */
+        public Builder entryRate(double perYear) {
+            return entryRate(Expression.of(perYear));
+        }
+
+        /**
+         * New susceptibles per head of the population per year. They enter at the youngest age, if there is ageing, and
+         * otherwise by the starting shares.
+         */
+        public Builder entryRate(Expression perYear) {
+            return entrants(perYear.checkedAsRate("the entry rate").times(People.all()));
+        }
+
+        /** New susceptibles a year, in all. */
+        public Builder entrants(Expression perYear) {
+            if (!perYear.dimensions().isEmpty()) {
+                problems.add("Entry varies by " + perYear.dimensions()
+                        + ". Give one total, and divide it with entryShares(...).");
+            }
+            entry = perYear;
+            return this;
+        }
+
+        /** As many new susceptibles as leave by exit or by ageing out. Deaths from HIV are not replaced. */
+        public Builder replaceExits() {
+            replacing = true;
+            return this;
+        }
+
+        /** The shares by which entrants divide over a dimension, in place of the default. */
+        public Builder entryShares(Dimension dimension, Expression shares) {
+            entryShares.put(dimension, shares);
+            return this;
+        }
+
+        /** The rate per year of leaving for reasons other than HIV. */
+        public Builder exitRate(double perYear) {
+            return exitRate(Expression.of(perYear));
+        }
+
+        /** The rate per year of leaving for reasons other than HIV. It may vary by strata and time. */
+        public Builder exitRate(Expression perYear) {
+            exit = perYear;
+            return this;
+        }
+
+        /**
+         * People move to the next age at a rate per year, and from the last they leave; give it a rate of 0 to keep them.
+         *
+         * @param redrawn strata, such as risk, that people draw afresh from the starting shares of the age they enter
+         */
+        public Builder ageing(Dimension age, Expression perYear, Dimension... redrawn) {
+            ageing = new Ageing(age, perYear, List.of(redrawn));
+            return this;
+        }
+
+        /** Movement between two levels of the strata, at a rate per year. */
+        public Builder movement(String name, Group from, Group to, Expression perYear) {
+            movements.add(Flow.named(name).from(from).to(to).rate(perYear));
+            return this;
+        }
+
+        /** Movement between all levels of a dimension, at rates per year over it and its {@code destination()}. */
+        public Builder movement(String name, Dimension dimension, Expression perYear) {
+            movements.add(Flow.named(name).from(Group.all()).across(dimension).rate(perYear));
+            return this;
+        }
+
+        /** The population. Its numbers are checked when the model is built. */
+        public Population build() {
+            List<Dimension> used = new ArrayList<>(entryShares.keySet());
+            if (ageing != null) {
+                used.add(ageing.age);
+                used.addAll(ageing.redrawn);
+            }
+            used.stream()
+                    .filter(dimension -> !strata.containsKey(dimension))
+                    .forEach(dimension -> problems.add(
+                            "The population uses '" + dimension + "' but is not stratified by it. Add stratify(...)."));
+            if (replacing && (entry != null || (exit == null && ageing == null))) {
+                problems.add("replaceExits() needs an exit rate or ageing, and no other entry.");
+            }
+            problems.throwIfAny();
+            return new Population(this);
+        }
+
+        private Expression shares() {
+            return strata.values().stream().reduce(Expression.of(1), Expression::times);
+        }
+
+        private List<Flow> flows() {
+            List<Flow> flows = new ArrayList<>(movements);
+            Expression leaving = Expression.of(0);
+            if (exit != null) {
+                flows.add(Flow.named("exit").from(Group.all()).rate(exit));
+                leaving = leaving.plus(People.moving("exit", Group.all()));
+            }
+            if (ageing != null) {
+                Group oldest = ageing.age.is(Lists.last(ageing.age.levels()));
+                Flow flow = Flow.named("ageing").from(oldest).rate(ageing.rate);
+                if (ageing.age.size() > 1) {
+                    flow = flow.and().from(Group.all()).along(ageing.age).rate(ageing.rate);
+                    for (Dimension redrawn : ageing.redrawn) {
+                        flow = flow.split(Objects.requireNonNull(strata.get(redrawn)), redrawn);
+                    }
+                }
+                flows.add(flow);
+                leaving = leaving.plus(People.moving("ageing", oldest));
+            }
+            if (entry != null || replacing) {
+                flows.add(entryFlow(entry == null ? leaving : entry));
+            }
+            return List.copyOf(flows);
+        }
+
+        private Flow entryFlow(Expression people) {
+            Map<Dimension, Expression> shares = new LinkedHashMap<>(strata);
+            if (ageing != null) {
+                shares.put(
+                        ageing.age,
+                        Expression.indicator(ageing.age.is(ageing.age.levels().get(0))));
+                // The other strata's shares among the youngest, in whichever order they were declared.
+                Dimension age = ageing.age;
+                List<Dimension> others = strata.keySet().stream()
+                        .filter(other -> !other.equals(age))
+                        .toList();
+                boolean ageComesFirst =
+                        Objects.requireNonNull(strata.get(age)).dimensions().size() == 1;
+                if (!ageComesFirst) {
+                    for (int i = 0; i < others.size(); i++) {
+                        Expression part = shares().plus(1e-200).sum(others.subList(i + 1, others.size()));
+                        shares.put(others.get(i), part.div(part.sum(others.get(i))));
+                    }
+                }
+            }
+            shares.putAll(entryShares);
+            Flow flow = Flow.named("entry").to(Compartment.SUSCEPTIBLE).people(people);
+            for (Map.Entry<Dimension, Expression> split : shares.entrySet()) {
+                flow = flow.split(split.getValue(), split.getKey());
+            }
+            return flow;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.github.hiv4j.simulation;
+
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.internal.equations.Checked;
+import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.graph.Graph;
+import io.github.hiv4j.internal.graph.Interpreter;
+import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.graph.Op;
+import io.github.hiv4j.internal.ode.ParameterReader;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Group;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A model's whole state at one instant, and all that follows from it. It is for looking inside, not for speed. */
+public final class Snapshot {
+    private final Checked model;
+    private final Scenario scenario;
+    private final ParameterSet set;
+    private final double time;
+    private final double[] parameters;
+    private final double[] state;
+    private final Equations equations;
+    private final List<Node> derivative;
+
+    Snapshot(Checked model, Scenario scenario, ParameterSet set, double time, double[] state) {
+        this.model = model;
+        this.scenario = scenario;
+        this.set = set;
+        this.time = time;
+        this.state = state;
+        ParameterReader reader = new ParameterReader(model.structure().catalogue);
+        parameters = reader.values(set);
+        equations = model.equations(scenario, reader.varying(parameters));
+        derivative = equations.derivative();
+    }
+
+    /** The same instant with other numbers of people, given for each of the model's states. */
+    public Snapshot withPeople(ToDoubleFunction<Cell> people) {
+        double[] other = state.clone();
+        for (int i = 0; i < space().size(); i++) {
+            other[i] = people.applyAsDouble(space().states().get(i));
+        }
+        return new Snapshot(model, scenario, set, time, other);
+    }
+
+    /** The number of people in a group. */
+    public double people(Group group) {
+        return Arrays.stream(space().select(group)).mapToDouble(i -> state[i]).sum();
+    }
+
+    /** The net change in a group, in people a year. */
+    public synchronized double change(Group group) {
+        return total(
+                Arrays.stream(space().select(group)).mapToObj(derivative::get).toList());
+    }
+
+    /** The value of an expression with no dimensions. */
+    public synchronized double value(Expression expression) {
+        return total(List.of(equations.value(expression, Cell.empty())));
+    }
+
+    /** A {@linkplain Expression#quantity named quantity}, at one level of each of its dimensions; others are ignored. */
+    public synchronized double quantity(String name, Group levels) {
+        Cell cell = levels.toCell()
+                .orElseThrow(() -> new BadInputException(
+                        "[" + levels + "] is more than one cell. Name one level of each dimension."));
+        return total(List.of(equations.quantity(name, cell)));
+    }
+
+    private double total(List<Node> nodes) {
+        if (Graph.neededBy(nodes).stream().anyMatch(node -> node.op == Op.STATE && node.index() >= state.length)) {
+            throw new BadInputException(
+                    "A snapshot has no past, so it cannot give an integral or a lag. Make that an output.");
+        }
+        Interpreter interpreter = new Interpreter(nodes);
+        interpreter.evaluate(parameters, time, time, state);
+        return nodes.stream().mapToDouble(interpreter::value).sum();
+    }
+
+    private StateSpace space() {
+        return model.structure().catalogue.space;
+    }
+}

@@ -1,0 +1,63 @@
+package io.github.hiv4j.simulation;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Opaque;
+import io.github.hiv4j.internal.solver.AdaptiveSteps;
+import io.github.hiv4j.internal.solver.FixedSteps;
+import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.solver.Tableau;
+
+/** A way of solving the equations. Every solver stops on each 1 January, and at each jump and each time measured. */
+public final class Solver extends Opaque<Method> {
+    private static final long serialVersionUID = 1;
+    private static final double DEFAULT_TOLERANCE = 1e-7;
+
+    /** The solver in words. */
+    private final String description;
+
+    private Solver(Method method, String description) {
+        super(method);
+        this.description = description;
+    }
+
+    /** The default: Dormand-Prince 5(4) at a tolerance of 1e-7, which keeps outputs within about 1e-6 of exact. */
+    public static Solver dormandPrince54() {
+        return dormandPrince54(DEFAULT_TOLERANCE);
+    }
+
+    /** Dormand-Prince 5(4), with steps that keep each state's relative error in one step below the tolerance. */
+    public static Solver dormandPrince54(double tolerance) {
+        return adaptive("Dormand-Prince 5(4)", Tableau.dormandPrince54(), tolerance);
+    }
+
+    /** Classical Runge-Kutta, with no control of error. It needs more steps a year than 0.36 times the fastest rate. */
+    public static Solver rungeKutta4(int stepsPerYear) {
+        return fixed("Runge-Kutta 4", true, stepsPerYear);
+    }
+
+    /** Euler's method, for redoing work that used it. A run fails as soon as a compartment is negative. */
+    public static Solver euler(int stepsPerYear) {
+        return fixed("Euler", false, stepsPerYear);
+    }
+
+    private static Solver adaptive(String name, Tableau tableau, double tolerance) {
+        if (!(tolerance >= 1e-14 && tolerance <= 0.01)) {
+            throw new BadInputException(
+                    "The solver's tolerance is " + Problems.show(tolerance) + ". Give one from 1e-14 to 0.01.");
+        }
+        return new Solver(new AdaptiveSteps(tableau, tolerance), name + ", tolerance " + tolerance);
+    }
+
+    private static Solver fixed(String name, boolean fourthOrder, int stepsPerYear) {
+        if (stepsPerYear < 1) {
+            throw new BadInputException("The solver has " + stepsPerYear + " steps a year. Give 1 or more.");
+        }
+        return new Solver(new FixedSteps(fourthOrder, stepsPerYear), name + ", " + stepsPerYear + " steps a year");
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}

@@ -1,0 +1,5 @@
+/** Solves a model's differential equations. */
+@NullMarked
+package io.github.hiv4j.simulation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package io.github.hiv4j.mixing;
+
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.People;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Steps on expressions that vary by own and partner's group. */
+final class Matrices {
+    private Matrices() {}
+
+    static List<Dimension> partners(List<Dimension> dimensions) {
+        return dimensions.stream().map(Dimension::partner).toList();
+    }
+
+    static Expression transpose(Expression matrix, List<Dimension> dimensions) {
+        Map<Dimension, Dimension> swap = new HashMap<>();
+        for (Dimension dimension : dimensions) {
+            swap.put(dimension, dimension.partner());
+            swap.put(dimension.partner(), dimension);
+        }
+        return matrix.rename(swap);
+    }
+
+    static Expression identity(List<Dimension> dimensions) {
+        Expression one = Expression.of(1);
+        Expression zero = Expression.of(0);
+        Expression product = one;
+        for (Dimension dimension : dimensions) {
+            Dimension partner = dimension.partner();
+            product = product.times(Expression.tabulate(
+                    List.of(dimension, partner),
+                    cell -> cell.level(dimension).equals(cell.level(partner)) ? one : zero));
+        }
+        return product;
+    }
+
+    /** The dimensions of a value that are not among these. */
+    static List<Dimension> others(Expression value, List<Dimension> dimensions) {
+        Set<String> names = dimensions.stream().map(Dimension::name).collect(Collectors.toSet());
+        return value.dimensions().stream()
+                .filter(dimension -> !names.contains(dimension.name()))
+                .toList();
+    }
+
+    /** Partnerships offered a year by each group. */
+    static Expression offered(Expression perYear, List<Dimension> groups) {
+        return offeredByStratum(perYear, groups).sum(others(perYear, groups));
+    }
+
+    /** Partnerships offered a year, by the groups and by whatever else the number of partners varies by. */
+    static Expression offeredByStratum(Expression perYear, List<Dimension> groups) {
+        return perYear.times(People.in(Group.all(), perYear.over(groups).dimensions()));
+    }
+}
