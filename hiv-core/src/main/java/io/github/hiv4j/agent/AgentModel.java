@@ -1,23 +1,23 @@
 package io.github.hiv4j.agent;
 
-import java.util.ArrayList;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.scenario.Change;
-import java.util.Collections;
-import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.result.Measure;
 import java.util.Optional;
-import io.github.hiv4j.expression.Parameter;
-import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.scenario.Scenario;
-import java.io.Serializable;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -53,7 +53,9 @@ public final class AgentModel implements Serializable {
         steps.forEach(step -> read.addAll(step.inputs()));
         for (Expression input : read) {
             for (Parameter parameter : input.parameters()) {
-                if (!parameters.computeIfAbsent(parameter.name(), unused -> parameter).equals(parameter)) {
+                if (!parameters
+                        .computeIfAbsent(parameter.name(), unused -> parameter)
+                        .equals(parameter)) {
                     problems.add("Two different parameters are called '" + parameter + "'. Rename one.");
                 }
             }
@@ -128,7 +130,9 @@ public final class AgentModel implements Serializable {
 
     void checkStart(SavedState state, Scenario scenario) {
         double start = scenario.start();
-        if (state.scenario().isEmpty() && Double.isFinite(start) && start < clock.inputTime(state.tick()) + 1e-9
+        if (state.scenario().isEmpty()
+                && Double.isFinite(start)
+                && start < clock.inputTime(state.tick()) + 1e-9
                 && state.tick() > 0) {
             throw new BadInputException("Scenario '" + scenario + "' starts in " + Problems.show(start)
                     + ", but the state was saved without it in " + Problems.show(state.year())
@@ -160,7 +164,8 @@ public final class AgentModel implements Serializable {
             }
         }
         for (Change change : settings.scenario().changes()) {
-            problemWith(change).ifPresent(problem -> problems.add("Scenario '" + settings.scenario() + "': " + problem));
+            problemWith(change)
+                    .ifPresent(problem -> problems.add("Scenario '" + settings.scenario() + "': " + problem));
         }
         problems.throwIfAny();
         return bind(settings);
@@ -171,7 +176,9 @@ public final class AgentModel implements Serializable {
             return Optional.of("An agent model cannot block a route. Multiply a transmission factor by 0 instead.");
         }
         String name = change.target();
-        long found = targets.stream().filter(target -> ChangedInput.aimsAt(change, target)).count();
+        long found = targets.stream()
+                .filter(target -> ChangedInput.aimsAt(change, target))
+                .count();
         if (found > 1) {
             return Optional.of("'" + name + "' names two things. Put parameter: or quantity: before it.");
         }

@@ -1,24 +1,24 @@
 package io.github.hiv4j.agent;
 
-import java.util.ArrayList;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.run.Batch;
-import io.github.hiv4j.scenario.Change;
-import io.github.hiv4j.result.Failure;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.github.hiv4j.result.Measure;
-import org.jspecify.annotations.Nullable;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
-import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.run.Batch;
 import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an agent model as a {@link Simulator}, for ensembles, scenarios and calibration. A measure is read at the end of
@@ -55,7 +55,8 @@ public final class AgentSimulation implements Simulator {
         this.burnInTick = burnInTick;
         if (!Double.isFinite(endYear) || model.clock().tickAt(endYear) < Math.max(startTick(), burnInTick)) {
             throw new BadInputException("A simulation cannot end in " + Problems.show(endYear) + ", before "
-                    + Problems.show(model.clock().year(Math.max(startTick(), burnInTick))) + ". Give a later, finite year.");
+                    + Problems.show(model.clock().year(Math.max(startTick(), burnInTick)))
+                    + ". Give a later, finite year.");
         }
     }
 
@@ -125,8 +126,9 @@ public final class AgentSimulation implements Simulator {
 
     @Override
     public String fingerprint() {
-        return Simulator.super.fingerprint() + ";" + model.steps().stream().map(Step::name).toList() + ";"
-                + model.clock() + ";" + endYear + ";" + burnInTick + ";" + origin;
+        return Simulator.super.fingerprint() + ";"
+                + model.steps().stream().map(Step::name).toList() + ";" + model.clock() + ";" + endYear + ";"
+                + burnInTick + ";" + origin;
     }
 
     @Override
@@ -170,7 +172,10 @@ public final class AgentSimulation implements Simulator {
             this.recorder = recorder;
             this.set = set;
             this.number = number;
-            double fork = batch.scenarios().stream().mapToDouble(Scenario::start).min().orElse(endYear);
+            double fork = batch.scenarios().stream()
+                    .mapToDouble(Scenario::start)
+                    .min()
+                    .orElse(endYear);
             forkTick = Math.min(model.clock().tickAt(fork), recorder.lastTick());
         }
 
@@ -189,7 +194,8 @@ public final class AgentSimulation implements Simulator {
                 advanced(past, scenario, number, recorder.lastTick(), sums);
                 return Run.succeeded(number, set, recorder.values(sums));
             } catch (BadInputException refused) {
-                return Run.failed(number, set, new Failure("an input is out of range", String.valueOf(refused.getMessage())));
+                return Run.failed(
+                        number, set, new Failure("an input is out of range", String.valueOf(refused.getMessage())));
             }
         }
 
@@ -198,7 +204,9 @@ public final class AgentSimulation implements Simulator {
                 return null;
             }
             double end = model.clock().year(burnInTick);
-            List<Change> early = scenario.changes().stream().filter(change -> change.window().from() < end).toList();
+            List<Change> early = scenario.changes().stream()
+                    .filter(change -> change.window().from() < end)
+                    .toList();
             return burnIn(
                     List.of(set, batch.seed(), early, batch.measures()),
                     () -> history(null, scenario, BURN_IN, burnInTick));

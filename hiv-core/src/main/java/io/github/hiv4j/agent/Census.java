@@ -3,9 +3,9 @@ package io.github.hiv4j.agent;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
+import io.github.hiv4j.agent.state.Strata;
 import io.github.hiv4j.strata.Dimension;
 import java.util.List;
-import io.github.hiv4j.agent.state.Strata;
 
 /** How many people have each combination of some attributes, kept up to date from the changes alone. */
 final class Census {

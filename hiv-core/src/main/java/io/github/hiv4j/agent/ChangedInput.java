@@ -1,18 +1,10 @@
 package io.github.hiv4j.agent;
 
-import java.util.ArrayList;
-import io.github.hiv4j.internal.formula.Bounds;
-import io.github.hiv4j.strata.Cell;
-import io.github.hiv4j.scenario.Change;
-import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.expression.Expression;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.formula.Bounds;
 import io.github.hiv4j.internal.formula.Formula;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.formula.Leaves;
@@ -23,6 +15,14 @@ import io.github.hiv4j.internal.formula.Scope;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** An input as a scenario leaves it. A change for some people adds their attributes to those that it varies by. */
 final class ChangedInput {
@@ -123,7 +123,8 @@ final class ChangedInput {
         public Node parameter(ParameterSpec spec) {
             Node value = changed(PARAMETER + spec.name(), declared(spec), person);
             if (spec.least() > Double.NEGATIVE_INFINITY || spec.most() < Double.POSITIVE_INFINITY) {
-                String advice = "It must lie from " + Problems.show(spec.least()) + " to " + Problems.show(spec.most()) + ".";
+                String advice =
+                        "It must lie from " + Problems.show(spec.least()) + " to " + Problems.show(spec.most()) + ".";
                 unchanged.guard(value, new Bounds(spec.name(), spec.least(), spec.most(), advice, true), () -> person);
             }
             return value;

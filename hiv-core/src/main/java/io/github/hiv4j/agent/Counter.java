@@ -2,15 +2,15 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.state.Stored;
+import io.github.hiv4j.agent.state.Strata;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
-import java.io.IOException;
-import java.util.List;
-import io.github.hiv4j.agent.state.Stored;
-import io.github.hiv4j.agent.state.Strata;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /** Counts an event, such as a test, in each reported group. A counter called x gives the output {@code cum_x}. */

@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import java.util.function.IntConsumer;
 

@@ -1,14 +1,14 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.github.hiv4j.strata.Group;
-import java.util.function.IntToDoubleFunction;
-import java.io.Serializable;
 import io.github.hiv4j.agent.state.Strata;
-import java.util.function.Supplier;
+import io.github.hiv4j.strata.Group;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /**
  * A number read from the world at the end of a tick, for any group of people. A share or an average of nobody is 0.

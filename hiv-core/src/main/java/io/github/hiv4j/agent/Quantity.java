@@ -1,16 +1,16 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import java.util.ArrayList;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.expression.Expression;
-import java.util.List;
-import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.agent.state.Strata;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Level;
 import io.github.hiv4j.internal.graph.Node;
+import java.util.ArrayList;
+import java.util.List;
 
 /** An expression's value for each person, under the run's parameters and scenario, at the start of this tick. */
 public final class Quantity {
@@ -67,7 +67,8 @@ public final class Quantity {
         ChangedInput input = new ChangedInput(expression, settings.parameters(), settings.scenario());
         if (sameForAll && !input.dimensions().isEmpty()) {
             throw new BadInputException("The input made of " + expression.parameters() + " must be the same for "
-                    + "everybody, but it or a scenario's where(...) varies by " + input.dimensions() + ". Remove that.");
+                    + "everybody, but it or a scenario's where(...) varies by " + input.dimensions()
+                    + ". Remove that.");
         }
         strata = new Strata(agents, input.dimensions());
         nodes = strata.cells().stream().map(input::at).toList();

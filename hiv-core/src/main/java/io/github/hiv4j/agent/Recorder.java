@@ -1,18 +1,18 @@
 package io.github.hiv4j.agent;
 
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.github.hiv4j.strata.Group;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.result.Measure;
-import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.run.Runner;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** Reads the measures asked for, each at its own ticks, while a world runs. */
 final class Recorder {
@@ -38,16 +38,20 @@ final class Recorder {
             Output output = model.outputs().get(mean ? name.substring(MEAN.length()) : name);
             Group group = model.groups().get(measure.group());
             if (output == null || group == null) {
-                problems.add(output == null
-                        ? Problems.unknown("output", name, model.outputs().keySet())
-                        : Problems.unknown("group", measure.group(), model.groups().keySet()));
+                problems.add(
+                        output == null
+                                ? Problems.unknown(
+                                        "output", name, model.outputs().keySet())
+                                : Problems.unknown(
+                                        "group", measure.group(), model.groups().keySet()));
                 continue;
             }
             outputs.add(output);
             groups.add(group);
             lastTicks[i] = clock.tickAt(measure.time());
             boolean yearly = mean || output.isYearly();
-            firstTicks[i] = Math.min(lastTicks[i], yearly ? Math.max(1, clock.tickAt(measure.time() - 1) + 1) : Integer.MAX_VALUE);
+            firstTicks[i] = Math.min(
+                    lastTicks[i], yearly ? Math.max(1, clock.tickAt(measure.time() - 1) + 1) : Integer.MAX_VALUE);
             if (firstTicks[i] < startTick || lastTicks[i] > clock.tickAt(endYear)) {
                 problems.add("Cannot measure " + measure + (yearly ? ", a mean over the year before" : "")
                         + ": the run goes from " + Problems.show(clock.year(startTick)) + " to "
@@ -80,7 +84,9 @@ final class Recorder {
                 Output output = outputs.get(order[next]);
                 Group group = groups.get(order[next]);
                 if (lastTicks[order[next]] >= tick) {
-                    open.put(order[next], readers.computeIfAbsent(List.of(output, group), unused -> output.bind(world, group)));
+                    open.put(
+                            order[next],
+                            readers.computeIfAbsent(List.of(output, group), unused -> output.bind(world, group)));
                 }
             }
             int now = tick;

@@ -3,9 +3,9 @@ package io.github.hiv4j.agent;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
+import io.github.hiv4j.agent.state.Strata;
 import io.github.hiv4j.strata.Group;
 import java.util.List;
-import io.github.hiv4j.agent.state.Strata;
 
 /** A list of the people in a group, which stands still between refreshes so that a step can change them as it goes. */
 public final class Roster {

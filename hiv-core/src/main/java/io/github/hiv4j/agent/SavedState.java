@@ -1,26 +1,26 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.hiv4j.input.BadInputException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.hiv4j.expression.ParameterSet;
-import java.nio.file.Path;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole state of a run at one tick, immutable. Its format is big-endian binary: the text {@code HIV4JAGT}, a version,
@@ -68,7 +68,10 @@ public final class SavedState implements Serializable {
             out.writeInt(tick);
             out.writeLong(settings.seed());
             out.writeLong(settings.run());
-            out.writeUTF(settings.scenario().start() < clock.year(tick) ? settings.scenario().name() : "");
+            out.writeUTF(
+                    settings.scenario().start() < clock.year(tick)
+                            ? settings.scenario().name()
+                            : "");
             out.writeInt(settings.parameters().names().size());
             for (String name : settings.parameters().names()) {
                 out.writeUTF(name);

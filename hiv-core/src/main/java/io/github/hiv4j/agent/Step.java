@@ -2,9 +2,9 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.io.Serializable;
 
 /** One named part of each tick, such as testing. It is an immutable declaration; all that changes is in the world. */
 public interface Step extends Serializable {

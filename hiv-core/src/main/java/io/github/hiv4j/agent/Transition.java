@@ -1,10 +1,10 @@
 package io.github.hiv4j.agent;
 
-import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 
 /**
  * A step that moves people to a level of an attribute at a rate, such as into a high-risk spell.

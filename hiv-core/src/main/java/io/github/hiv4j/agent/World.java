@@ -1,25 +1,25 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import java.util.ArrayList;
 import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Strata;
+import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.expression.Expression;
-import java.util.function.Function;
-import io.github.hiv4j.strata.Group;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import io.github.hiv4j.agent.state.Strata;
-import io.github.hiv4j.agent.state.Ties;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** One run of an agent model, as it stands at one tick. Not thread-safe. */
 public final class World {

@@ -88,7 +88,7 @@ public final class Compartment extends Group implements Declaration<CompartmentS
         return new Compartment(spec.withInitialSplits(Lists.plus(spec.initialSplits(), split)));
     }
 
-    /** @hidden */
+    /** For the library alone; its type is internal. */
     @Override
     public CompartmentSpec declared() {
         return spec;

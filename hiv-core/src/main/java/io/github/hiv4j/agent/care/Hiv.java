@@ -1,16 +1,16 @@
 package io.github.hiv4j.agent.care;
 
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.strata.Dimension;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.agent.state.Levels;
-import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.state.Wholes;
-import io.github.hiv4j.agent.World;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 
 /**
  * The columns that the ready HIV steps share, for steps and outputs of your own. A moment is a tick, or

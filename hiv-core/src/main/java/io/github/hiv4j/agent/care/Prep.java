@@ -1,19 +1,19 @@
 package io.github.hiv4j.agent.care;
 
-import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.agent.Hazard;
-import java.util.Map;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Wholes;
+import io.github.hiv4j.expression.Expression;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The step {@code prep}: users stop, and then eligible non-users start, even those who have just stopped. Diagnosis ends
@@ -30,7 +30,12 @@ public final class Prep implements Step {
     private final @Nullable Expression indicationYears;
     private final Expression reassessYears;
 
-    private Prep(Expression stop, Expression start, Expression atTest, @Nullable Expression indicationYears, Expression reassessYears) {
+    private Prep(
+            Expression stop,
+            Expression start,
+            Expression atTest,
+            @Nullable Expression indicationYears,
+            Expression reassessYears) {
         this.stop = stop;
         this.start = start;
         this.atTest = atTest;
@@ -110,7 +115,9 @@ public final class Prep implements Step {
             int due = now - world.ticksIn(interval.value());
             Wholes tested = hiv.lastNegativeAt();
             boolean testsMatter = users.size() > 0 || afterTest.value() > 0;
-            for (int person = testsMatter ? tested.find(now, 0) : -1; person >= 0; person = tested.find(now, person + 1)) {
+            for (int person = testsMatter ? tested.find(now, 0) : -1;
+                    person >= 0;
+                    person = tested.find(now, person + 1)) {
                 if (hiv.prep().is(person, PrepUse.ON_PREP) && assessed.get(person) <= due) {
                     assessed.set(person, now);
                     hiv.prep().set(person, eligibility.holds(person) ? PrepUse.ON_PREP : PrepUse.OFF_PREP);
@@ -136,7 +143,8 @@ public final class Prep implements Step {
 
         boolean holds(int person) {
             return !hiv.isDiagnosed(person)
-                    && (window == null || hiv.indicatedAt().get(person) >= world.tick() - world.ticksIn(window.value()));
+                    && (window == null
+                            || hiv.indicatedAt().get(person) >= world.tick() - world.ticksIn(window.value()));
         }
     }
 }

@@ -1,12 +1,12 @@
 package io.github.hiv4j.agent.care;
 
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Group;
 
 /**
  * The step {@code progression}: infection passes through its stages at fixed times. ART does not delay the acute stages,

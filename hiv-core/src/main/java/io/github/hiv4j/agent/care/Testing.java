@@ -1,19 +1,19 @@
 package io.github.hiv4j.agent.care;
 
-import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.agent.Hazard;
-import java.util.Map;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.demography.Cohort;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Wholes;
+import io.github.hiv4j.expression.Expression;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The step {@code testing}: undiagnosed people test at a rate, and a test diagnoses an infection that is past the window.

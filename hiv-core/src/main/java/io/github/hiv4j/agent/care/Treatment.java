@@ -1,16 +1,16 @@
 package io.github.hiv4j.agent.care;
 
 import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.agent.Hazard;
-import java.util.Map;
 import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Wholes;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Group;
+import java.util.Map;
 
 /**
  * The step {@code treatment}: diagnosed people start, stop and restart ART, with at most one move in a tick. It counts

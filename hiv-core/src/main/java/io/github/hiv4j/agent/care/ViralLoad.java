@@ -1,16 +1,16 @@
 package io.github.hiv4j.agent.care;
 
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
-import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.Objects;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.Step;
 import java.util.TreeMap;
-import io.github.hiv4j.agent.World;
+import java.util.stream.IntStream;
 
 /**
  * The step {@code viral_load}. Untreated, it rises to an acute peak, falls to a set point, and rises again in AIDS. On
@@ -53,7 +53,8 @@ public final class ViralLoad implements Step {
         return with(Map.of(
                 Input.PEAK, peak,
                 Input.RISE, Expression.of(1).div(riseYears).checkedAsRate("the inverse of the time to the acute peak"),
-                Input.FALL, Expression.of(1).div(fallYears).checkedAsRate("the inverse of the time from the acute peak")));
+                Input.FALL,
+                        Expression.of(1).div(fallYears).checkedAsRate("the inverse of the time from the acute peak")));
     }
 
     /** On ART it falls by so much a year, down to a floor. */
@@ -66,7 +67,8 @@ public final class ViralLoad implements Step {
      * onset, in years after infection, and goes on past the peak.
      */
     public ViralLoad aids(Expression onsetYears, Expression peak, Expression riseYears) {
-        Expression slope = peak.minus(Objects.requireNonNull(inputs.get(Input.SET_POINT))).div(riseYears);
+        Expression slope =
+                peak.minus(Objects.requireNonNull(inputs.get(Input.SET_POINT))).div(riseYears);
         return with(Map.of(
                 Input.AIDS_ONSET, onsetYears,
                 Input.AIDS_PEAK, peak,

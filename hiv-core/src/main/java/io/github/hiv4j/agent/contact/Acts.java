@@ -1,15 +1,15 @@
 package io.github.hiv4j.agent.contact;
 
-import java.util.ArrayList;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.hiv4j.agent.Quantity;
-import java.io.Serializable;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The step {@code acts}: how many acts each tie has in a tick. Each setter returns a changed copy. */
 public final class Acts implements Step {

@@ -1,12 +1,12 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.agent.state.Draws;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The step {@code condoms}: which acts are protected, each independently. Each setter returns a changed copy. */
 public final class Condoms implements Step {

@@ -1,10 +1,10 @@
 package io.github.hiv4j.agent.contact;
 
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.strata.Group;
-import java.util.List;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What a regression coefficient multiplies, for one tie: a kind of pair, a layer, a duration or ages, or a product of
@@ -88,7 +88,10 @@ public final class Covariate implements Serializable {
                     + ". Use age bands, through pair(...), for such an interaction.");
         }
         return new Covariate(
-                product, scale * other.scale, Lists.concat(pairings, other.pairings), Lists.concat(layers, other.layers));
+                product,
+                scale * other.scale,
+                Lists.concat(pairings, other.pairings),
+                Lists.concat(layers, other.layers));
     }
 
     /** The square. */

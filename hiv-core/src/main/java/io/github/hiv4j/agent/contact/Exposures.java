@@ -1,20 +1,20 @@
 package io.github.hiv4j.agent.contact;
 
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.care.CareStatus;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.hiv4j.agent.care.CareStatus;
 import java.util.Collections;
-import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.state.Levels;
 import java.util.List;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.agent.World;
 
 /** Transmission at work. One uniform number decides each discordant tie, and a bound spares most the full sum. */
 final class Exposures implements Step.Action {
@@ -62,7 +62,9 @@ final class Exposures implements Step.Action {
 
     private static List<Quantity> byPosition(World world, Expression value) {
         Expression both = value.over(List.of(Transmission.POSITION));
-        return Arrays.stream(Position.values()).map(position -> world.quantity(both.at(position))).toList();
+        return Arrays.stream(Position.values())
+                .map(position -> world.quantity(both.at(position)))
+                .toList();
     }
 
     @Override
@@ -101,8 +103,8 @@ final class Exposures implements Step.Action {
     private void expose(Encounters layer, int count, long key) {
         Ties ties = layer.ties();
         double mostPerAct = Math.max(perAct.get(0).value(), perAct.get(1).value());
-        double mostFactor = Math.max(recipientOdds.get(0).value(), recipientOdds.get(1).value())
-                * Math.max(1, condomOdds.value());
+        double mostFactor =
+                Math.max(recipientOdds.get(0).value(), recipientOdds.get(1).value()) * Math.max(1, condomOdds.value());
         double usualLoad = perLog10.value() >= 1 ? referenceLoad.value() : Double.NEGATIVE_INFINITY;
         double usualOdds = odds(Math.max(mostPerAct, suppressedRisk.value())) * mostFactor;
         for (int i = 0; i < count; i++) {

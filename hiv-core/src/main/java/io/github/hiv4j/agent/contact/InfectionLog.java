@@ -1,17 +1,17 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.state.Agents;
-import java.util.Arrays;
-import io.github.hiv4j.agent.care.Hiv;
-import java.io.IOException;
-import java.util.List;
-import io.github.hiv4j.agent.state.Stored;
-import io.github.hiv4j.result.Table;
-import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.agent.state.Stored;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.result.Table;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 
 /** Who infected whom, since tick 0. It is saved with the world. */
 public final class InfectionLog {
@@ -52,7 +52,8 @@ public final class InfectionLog {
      * their {@linkplain Agents#id numbers in order of entry}.
      */
     public Table toTable() {
-        Table.Builder table = Table.builder("tick", "year", "source", "recipient", "layer", "source_stage", "source_care");
+        Table.Builder table =
+                Table.builder("tick", "year", "source", "recipient", "layer", "source_stage", "source_care");
         List<Ties> layers = world.agents().layers();
         for (int at = 0; at < length; at += FIELDS) {
             table.row(

@@ -1,23 +1,23 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.demography.Ages;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.agent.state.Changes;
+import io.github.hiv4j.agent.state.Strata;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Cell;
-import io.github.hiv4j.agent.state.Changes;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.strata.Group;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.state.Strata;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.agent.World;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A regression at work on one layer. It sees people's attributes as they stood at its last {@link #refresh}, so a later
@@ -37,11 +37,13 @@ final class Predictor {
     private @Nullable Strata strata;
     /** People whom no covariate tells apart are of one kind. */
     private int[] kindOfCell = {};
+
     private short[] kindOfPerson = {};
     private final List<Cell> examples = new ArrayList<>();
     private boolean[] leads = {};
     /** For each ordered pair of kinds, the coefficient of each term. */
     private double[] table = {};
+
     private int version;
 
     Predictor(World world, Ties ties, Regression regression) {
@@ -51,10 +53,14 @@ final class Predictor {
         agents = world.agents();
         ages = Ages.in(world);
         changes = agents.unsavedChanges();
-        coefficients = regression.effects.stream().map(effect -> world.number(effect.coefficient())).toList();
+        coefficients = regression.effects.stream()
+                .map(effect -> world.number(effect.coefficient()))
+                .toList();
         regression.effects.forEach(effect -> effect.covariate().layers.forEach(world::layer));
         // Asked for only so that an attribute which nobody has is refused when the model is built.
-        regression.dimensions().stream().distinct().forEach(dimension -> world.quantity(Expression.of(0).over(List.of(dimension))));
+        regression.dimensions().stream()
+                .distinct()
+                .forEach(dimension -> world.quantity(Expression.of(0).over(List.of(dimension))));
     }
 
     /** Takes in changes, tells of each person whose kind changed, and says whether the coefficients did. */
@@ -136,7 +142,8 @@ final class Predictor {
         kindOfCell = new int[cells.cells().size()];
         for (int i = 0; i < kindOfCell.length; i++) {
             Cell cell = cells.cells().get(i);
-            List<Boolean> memberships = groups.stream().map(group -> group.contains(cell)).toList();
+            List<Boolean> memberships =
+                    groups.stream().map(group -> group.contains(cell)).toList();
             kindOfCell[i] = kinds.computeIfAbsent(memberships, unused -> examples.size());
             if (kindOfCell[i] == examples.size()) {
                 examples.add(cell);

@@ -1,12 +1,12 @@
 package io.github.hiv4j.agent.contact;
 
-import java.util.ArrayList;
-import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
-import java.util.List;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A linear predictor for a tie: a sum of coefficients times covariates. The first person of a pair is the one who entered

@@ -1,15 +1,15 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.strata.Dimension;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.strata.Group;
-import io.github.hiv4j.agent.care.Hiv;
-import java.util.Map;
 import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.Map;
 
 /**
  * The step {@code transmission}: each act between an infected and an uninfected person may infect. A probability per act
@@ -63,7 +63,10 @@ public final class Transmission implements Step {
         Output infections = Output.latest("infections");
         return Map.of(
                 "prevalence", Output.share(Hiv.INFECTED, Group.all()),
-                "incidence", infections.div(Output.count(Hiv.UNINFECTED).plus(infections)).perYear());
+                "incidence",
+                        infections
+                                .div(Output.count(Hiv.UNINFECTED).plus(infections))
+                                .perYear());
     }
 
     @Override

@@ -1,17 +1,17 @@
 package io.github.hiv4j.agent.demography;
 
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.state.Changes;
-import io.github.hiv4j.agent.Counter;
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Numbers;
+import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
 import java.util.stream.IntStream;
-import io.github.hiv4j.agent.state.Numbers;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Wholes;
-import io.github.hiv4j.agent.World;
 
 /** The step {@code ageing}: adds to each age, moves people between age bands, and takes out those who grow too old. */
 public final class Ageing implements Step {

@@ -1,11 +1,11 @@
 package io.github.hiv4j.agent.demography;
 
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.agent.state.Reals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.World;
 
 /** Ages in one run: it keeps age bands true, and tells other steps how fast people age. */
 public final class Ages {

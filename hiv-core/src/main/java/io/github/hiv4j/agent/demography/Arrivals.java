@@ -1,13 +1,13 @@
 package io.github.hiv4j.agent.demography;
 
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
 
 /**
  * The step {@code arrivals}: a Poisson number of people join, with no ties.

@@ -1,24 +1,24 @@
 package io.github.hiv4j.agent.demography;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.strata.Dimension;
-import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.strata.Dimension;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.agent.Quantity;
-import java.io.Serializable;
 import java.util.Set;
-import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.World;
+import java.util.stream.IntStream;
 
 /** Who the people are. As the step {@code people}, it makes those of the first state. */
 public final class Cohort implements Step {

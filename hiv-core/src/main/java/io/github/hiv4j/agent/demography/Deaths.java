@@ -1,11 +1,11 @@
 package io.github.hiv4j.agent.demography;
 
 import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.agent.Hazard;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
 
 /**
  * The step {@code deaths}: people die, and their ties end.

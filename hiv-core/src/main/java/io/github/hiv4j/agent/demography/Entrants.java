@@ -1,19 +1,19 @@
 package io.github.hiv4j.agent.demography;
 
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.hiv4j.strata.Dimension;
-import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.agent.state.Wholes;
+import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.strata.Dimension;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.state.Wholes;
-import io.github.hiv4j.agent.World;
 
 /** Makes the people that a cohort describes. */
 final class Entrants {

@@ -1,17 +1,17 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.strata.Dimension;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import io.github.hiv4j.input.Problems;
-import java.util.function.Supplier;
-import java.util.TreeMap;
+import io.github.hiv4j.strata.Dimension;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * The people of one run. A person is a slot number, which stays the same for life and is given to a newcomer

@@ -1,10 +1,10 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
 import io.github.hiv4j.input.BadInputException;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
 
 /** Slots sorted into numbered lists, each slot in at most one. Every operation takes constant time. */
 public final class Buckets implements Stored {

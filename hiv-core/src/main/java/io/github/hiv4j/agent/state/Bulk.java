@@ -1,10 +1,10 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Writes and reads the used part of an array in one piece. */
 final class Bulk {

@@ -1,9 +1,9 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * The slots whose people have arrived, left or changed since the list was last cleared, each once, so that a step's

@@ -1,12 +1,12 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
-import java.io.IOException;
-import java.util.Objects;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** Each person's level of one dimension, by its position. A newcomer is at the first level. */
 public final class Levels extends Column {

@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent.state;
 
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 
 /** A few numbers that a step carries from tick to tick, 0 at first. Hand them to {@link Agents#keep}. */
 public final class Numbers implements Stored {

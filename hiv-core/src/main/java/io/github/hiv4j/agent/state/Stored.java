@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent.state;
 
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 
 /** A part of a running model that is saved and restored with it. */
 public interface Stored {

@@ -1,15 +1,15 @@
 package io.github.hiv4j.agent.state;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.Cell;
-import java.util.Collection;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.hiv4j.input.Problems;
 import java.util.Set;
 
 /** Numbers people by their levels of some attributes, so that what depends only on those can be looked up. */

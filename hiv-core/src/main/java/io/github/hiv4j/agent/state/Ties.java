@@ -1,10 +1,10 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.Objects;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * The partnerships of one layer, numbered from 0 without gaps. Removing a tie gives its number to the last one. A

@@ -1,9 +1,9 @@
 package io.github.hiv4j.agent.state;
 
-import java.util.Arrays;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
 
 /** A whole number for each person. */
 public final class Wholes extends Column {
