@@ -27,6 +27,7 @@ public final class StateSpace {
     private final Shape strata;
 
     /** A compartment's cells, with -1 for those that do not exist. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
     private record Block(CompartmentSpec spec, Shape shape, int[] numbers) {}
 
     public StateSpace(Definition definition) {

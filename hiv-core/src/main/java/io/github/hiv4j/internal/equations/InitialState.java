@@ -20,6 +20,7 @@ import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Lowers the number of people in each state at the start. */
 final class InitialState {
@@ -38,7 +39,8 @@ final class InitialState {
             problems.attempt(() -> fill(compartment));
         }
         if (definition.size().isPresent()
-                && !space.dimensions().get(CompartmentSpec.DIMENSION).has(CompartmentSpec.SUSCEPTIBLE)) {
+                && !Objects.requireNonNull(space.dimensions().get(CompartmentSpec.DIMENSION))
+                        .has(CompartmentSpec.SUSCEPTIBLE)) {
             problems.attempt(() -> scope.lowering.all(
                     Inside.of(takenShare().checkedAsShares("the compartments' starting shares", List.of()))));
         }

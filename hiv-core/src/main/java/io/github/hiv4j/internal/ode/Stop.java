@@ -45,7 +45,7 @@ final class Stop {
         return stops.values().toArray(new Stop[0]);
     }
 
-    private static Stop at(TreeMap<Double, Stop> stops, double time) {
+    private static Stop at(Map<Double, Stop> stops, double time) {
         return stops.computeIfAbsent(time + 0.0, Stop::new);
     }
 
