@@ -18,7 +18,7 @@ final class Encodings {
 
     private Encodings() {}
 
-    /** A byte-order mark decides; then the charset given; then UTF-16 or UTF-8 if they fit; then Windows-1252. */
+    /** A byte-order mark decides; then the charset given; then UTF-16 or UTF-8 if they fit; then Windows-1252 if it does. */
     static String decode(String file, byte[] bytes, @Nullable Charset given) {
         Charset charset = marked(bytes);
         if (charset == null) {
@@ -27,6 +27,7 @@ final class Encodings {
         String text = strictly(bytes, charset == null ? StandardCharsets.UTF_8 : charset);
         if (text == null && charset == null) {
             text = strictly(bytes, Charset.forName("windows-1252"));
+            text = text == null || looksWestern(text) ? text : null;
         }
         if (text == null || text.indexOf(0) >= 0) {
             throw new BadInputException(
@@ -87,5 +88,18 @@ final class Encodings {
         } catch (CharacterCodingException notInThisCharset) {
             return null;
         }
+    }
+
+    /** Read as Windows-1252, other scripts become long runs of accents, and damaged UTF-8 has its telltale pairs. */
+    private static boolean looksWestern(String text) {
+        int run = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            run = c > 127 && !Labels.isSpace(c) && !Labels.isDash(c) ? run + 1 : 0;
+            if (run > 3 || (run > 1 && text.charAt(i - 1) == '\u00C3' && c > 0xA0 && c < 0xC0)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -32,8 +32,8 @@ final class Entries {
         }
     }
 
-    /** Takes a cell's number for the labels as typed. Totals are passed over. */
-    void put(List<String> typed, Table.Row row, String column, double least) {
+    /** Takes a cell's number for the labels as typed in these columns. Totals are passed over. */
+    void put(List<String> typed, List<String> labelColumns, Table.Row row, String column, double least) {
         String place = row.origin() + ", column '" + column + "'";
         List<String> key = new ArrayList<>();
         for (int i = 0; i < typed.size(); i++) {
@@ -42,7 +42,8 @@ final class Entries {
                 return;
             }
             if (level.isEmpty() && reported.add(i + " " + typed.get(i))) {
-                faults.add(place + ": " + labels.get(i).unknown(typed.get(i)));
+                faults.add(row.origin() + ", column '" + labelColumns.get(i) + "': "
+                        + labels.get(i).unknown(typed.get(i)));
             }
             level.ifPresent(key::add);
         }

@@ -104,6 +104,7 @@ public final class Indicator {
      * bound, or nothing, for that year.
      */
     public Indicator summed() {
+        labels.forEach(this::refuseTotalAmongParts);
         Map<Double, List<Estimate>> byYear = byYear();
         int parts = byYear.values().stream().mapToInt(List::size).max().orElse(0);
         List<Estimate> sums = new ArrayList<>();
@@ -224,5 +225,16 @@ public final class Indicator {
                         ? "The next is " + ofOneYear.get(1).origin() + ". Remove one."
                         : "Choose one with where(...) on " + String.join(" or ", differing)
                                 + ", or add them with summed()."));
+    }
+
+    private void refuseTotalAmongParts(String column) {
+        Set<String> present =
+                all.stream().map(e -> e.labels().getOrDefault(column, "")).collect(Collectors.toSet());
+        for (String label : present) {
+            if (present.size() > 1 && Labels.key(label).matches("total|global|world|(all|both)(_.*)?")) {
+                throw new BadInputException(file + ", column '" + column + "' has '" + label
+                        + "' beside its parts, so a sum would count people twice. Choose rows with where(...).");
+            }
+        }
     }
 }

@@ -147,7 +147,7 @@ final class Margins {
 
     private static boolean isNote(Line line) {
         String first = line.text(line.start()).toLowerCase(Locale.ROOT);
-        if ("#*\u00A9\u2020".indexOf(first.charAt(0)) >= 0 && first.length() > 1) {
+        if ("#*`\u00A9\u2020".indexOf(first.charAt(0)) >= 0 && first.length() > 1) {
             boolean spreadsheetError = first.indexOf(' ') < 0 && (first.endsWith("!") || first.endsWith("?"));
             return !spreadsheetError && (line.filled() == 1 || first.charAt(1) == ' ');
         }

@@ -3,6 +3,7 @@ package io.github.hiv4j.io;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.LabelledMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.Set;
 final class MatrixReader {
     private static final List<String> SIDES = List.of("row label", "column label");
 
+    private static final double ANY = Double.NEGATIVE_INFINITY;
+
     private MatrixReader() {}
 
     static LabelledMatrix labelled(TableReader file) {
@@ -23,7 +26,7 @@ final class MatrixReader {
                     + " starts with a number, so the matrix has no labels. Add them, or give them to matrix(...).");
         }
         Table table = table(file);
-        List<String> names = table.columns();
+        List<String> names = columns(table);
         List<String> rows = distinct(table, names.get(0));
         return read(file, table, rows, isLong(table) ? distinct(table, names.get(1)) : names.subList(1, names.size()));
     }
@@ -47,12 +50,13 @@ final class MatrixReader {
         Entries entries = new Entries(file.grid().place(), SIDES, List.of(rows, columns));
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < columns.size(); j++) {
-                put(
-                        entries,
-                        rows.get(i),
-                        columns.get(j),
+                String column = table.columns().get(j);
+                entries.put(
+                        List.of(rows.get(i), columns.get(j)),
+                        List.of(column, column),
                         table.rows().get(i),
-                        table.columns().get(j));
+                        column,
+                        ANY);
             }
         }
         return matrix(entries, rows, columns);
@@ -69,18 +73,32 @@ final class MatrixReader {
 
     private static LabelledMatrix read(TableReader file, Table table, List<String> rows, List<String> columns) {
         Entries entries = new Entries(file.grid().place(), SIDES, List.of(rows, columns));
-        List<String> names = table.columns();
+        List<String> names = columns(table);
         boolean isLong = isLong(table);
         for (Table.Row row : table.rows()) {
             for (String column : names.subList(isLong ? 2 : 1, names.size())) {
-                put(entries, row.text(names.get(0)), isLong ? row.text(names.get(1)) : column, row, column);
+                List<String> typed = List.of(row.text(names.get(0)), isLong ? row.text(names.get(1)) : column);
+                entries.put(typed, List.of(names.get(0), isLong ? names.get(1) : column), row, column, ANY);
             }
         }
         return matrix(entries, rows, columns);
     }
 
-    private static void put(Entries entries, String rowLabel, String columnLabel, Table.Row row, String column) {
-        entries.put(List.of(rowLabel, columnLabel), row, column, Double.NEGATIVE_INFINITY);
+    /** The columns to read: first the labels, which are the first column of words if there is one, and no remarks. */
+    private static List<String> columns(Table table) {
+        List<String> names = new ArrayList<>(table.columns());
+        List<String> words = names.stream().filter(name -> isWords(table, name)).toList();
+        if (!isLong(table) && !words.isEmpty()) {
+            names.removeAll(words);
+            names.add(0, words.get(0));
+        }
+        return names;
+    }
+
+    private static boolean isWords(Table table, String column) {
+        int at = table.columns().indexOf(column);
+        return table.rows().stream().anyMatch(row -> row.get(at) instanceof String)
+                && (at == 0 || table.rows().stream().noneMatch(row -> row.get(at) instanceof Double));
     }
 
     private static LabelledMatrix matrix(Entries entries, List<String> rows, List<String> columns) {

@@ -1,5 +1,6 @@
 package io.github.hiv4j.io;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * {@code 1,234} has two readings, {@code 0,5} has one and {@code 12} has the same one twice.
  */
 record Numeral(double withPoint, double withComma) {
+    private static final int FULL_WIDTH = 0xFF00;
+    private static final int FULL_WIDTH_NINE = 0xFF19;
     private static final Set<String> MISSING = Set.of(
             "na", "n/a", "n.a.", "#n/a", "nan", "null", ".", "..", "...", "\u2026", "-", "--", "\u2013", "\u2014");
 
@@ -18,6 +21,9 @@ record Numeral(double withPoint, double withComma) {
             return null;
         }
         char first = text.charAt(0);
+        if (first > FULL_WIDTH && first <= FULL_WIDTH_NINE) {
+            return of(Normalizer.normalize(text, Normalizer.Form.NFKC));
+        }
         boolean negative = Labels.isDash(first);
         int start = negative || first == '+' ? 1 : 0;
         if (text.length() == start + 3 && text.startsWith("Inf", start)) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +24,14 @@ final class PopulationReader {
             throw new BadInputException("Give the dimensions by which " + place + " counts people.");
         }
         Columns wanted = Columns.ANY;
+        Columns allDown = Columns.ANY;
         for (Dimension dimension : dimensions) {
-            wanted = wanted.optional(dimension.name(), Labels.key(dimension.name()) + "_group");
+            String alias = Labels.key(dimension.name()) + "_group";
+            wanted = wanted.optional(dimension.name(), alias);
+            allDown = allDown.required(dimension.name(), alias);
         }
         Optional<Table> bare = dimensions.size() == 1 ? file.withoutHeader(2) : Optional.empty();
-        Table table = bare.isPresent() ? bare.get() : file.read(wanted);
+        Table table = bare.isPresent() ? bare.get() : file.read(file.has(allDown) ? allDown : wanted);
         List<String> others = new ArrayList<>(table.columns());
         dimensions.forEach(dimension -> others.remove(dimension.name()));
         Dimension across = across(dimensions, table.columns());
@@ -53,12 +55,13 @@ final class PopulationReader {
         List<String> counts = across == null ? List.of(countColumn(place, others)) : others;
         for (Table.Row row : table.rows()) {
             for (String column : counts) {
-                List<String> typed = dimensions.stream()
-                        .map(dimension -> dimension.equals(across)
-                                ? column
-                                : row.text(Objects.requireNonNull(down.get(dimension))))
+                List<String> columns = dimensions.stream()
+                        .map(dimension -> down.getOrDefault(dimension, column))
                         .toList();
-                entries.put(typed, row, column, 0);
+                List<String> typed = columns.stream()
+                        .map(name -> name.equals(column) ? name : row.text(name))
+                        .toList();
+                entries.put(typed, columns, row, column, 0);
             }
         }
         entries.check();

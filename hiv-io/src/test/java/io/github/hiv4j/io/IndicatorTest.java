@@ -46,6 +46,7 @@ class IndicatorTest extends Scratch {
         assertThat(arland.at(2021).value().kind()).isEqualTo(Figure.Kind.MISSING);
         assertThat(faults(arland::toSeries)).hasSize(2).first().asString().contains("row 2", "'<200' for 2020");
         assertThat(faults(() -> all.where("Country", "Erland")).get(0)).contains("Did you mean 'Arland'");
+        assertThat(faults(all::summed).get(0)).contains("'Global'", "twice");
         assertThat(faults(all::toSeries).get(0)).contains("3 rows for 2020", "where(...) on Country");
     }
 

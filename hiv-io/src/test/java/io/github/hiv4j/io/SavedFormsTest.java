@@ -53,8 +53,10 @@ class SavedFormsTest extends Scratch {
     @Test
     void anotherCodePageIsNamed() {
         Charset cyrillic = Charset.forName("windows-1251");
-        DataFile file = file("city,n\n\u041e\u0448,1\n", cyrillic).charset(cyrillic);
-        assertThat(file.table().rows().get(0).text("city")).isEqualTo("\u041e\u0448");
+        String city = "\u041e\u043c\u0441\u043a";
+        DataFile file = file("city,n\n" + city + ",1\n", cyrillic);
+        assertThat(faults(file::table).get(0)).contains("name its encoding");
+        assertThat(file.charset(cyrillic).table().rows().get(0).text("city")).isEqualTo(city);
     }
 
     @ParameterizedTest

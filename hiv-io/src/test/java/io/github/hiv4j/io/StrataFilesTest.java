@@ -24,6 +24,7 @@ class StrataFilesTest extends Scratch {
                 "Mixing by age\nage;10\u201314;5 - 9;Total\n10-14;0,75;0,25;1\n5-9;10%;90%;1\n",
                 "from,to,share\n10-14,10-14,0.75\n10-14,5-9,0.25\n5-9,10-14,0.1\n5-9,5-9,0.9\n",
                 "0.9,0.1\n0.25,0.75\n",
+                "10-14,5-9,age,remark\n0.1,0.9,5-9,\n\uFF10.75,0.25,10-14,checked\n",
                 "Mixing\n0,9;0,1\n0,25;0,75\n"
             })
     void aMatrixIsMatchedByLabel(String text) {
