@@ -1,0 +1,95 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import org.immutables.value.Value;
+
+/**
+ * Approximate Bayesian computation by sequential Monte Carlo (Lenormand, Jabot and Deffuant 2013), for any simulator,
+ * noisy or not. Each wave makes a fixed number of runs near the particles so far, and the nearest of old and new go on.
+ *
+ * <p>Distance is Euclidean: each target's miss is divided by its standard deviation (for other kinds than normal, that
+ * implied by its 95% interval), and its square multiplied by the weight. Ranges must simply be met. ABC takes the
+ * simulator's own noise to be the data's: on a deterministic one the sets close in on the best fit, so set a {@link
+ * #tolerance} or use a likelihood method. Each setter returns a changed copy.
+ */
+public final class AbcSmc extends Method {
+    @Value.Immutable
+    @Value.Style(jdkOnly = true)
+    interface AbcPlan {
+        int particles();
+
+        int runsPerWave();
+
+        int waves();
+
+        double tolerance();
+
+        double leastAcceptance();
+    }
+
+    private final ImmutableAbcPlan plan;
+
+    private AbcSmc(ImmutableAbcPlan plan) {
+        this.plan = plan;
+    }
+
+    static AbcSmc of(int particles) {
+        Settings.atLeast(2, particles, "The number of particles");
+        return new AbcSmc(ImmutableAbcPlan.builder()
+                .particles(particles)
+                .runsPerWave(Math.multiplyExact(2, particles))
+                .waves(25)
+                .tolerance(0)
+                .leastAcceptance(0.02)
+                .build());
+    }
+
+    /** The runs in each wave; twice the particles by default. */
+    public AbcSmc runsPerWave(int runs) {
+        Settings.atLeast(plan.particles(), runs, "The number of runs a wave for " + plan.particles() + " particles");
+        return new AbcSmc(plan.withRunsPerWave(runs));
+    }
+
+    /** The most waves, the first of which is from the priors; 25 by default. */
+    public AbcSmc waves(int most) {
+        Settings.atLeast(1, most, "The number of waves");
+        return new AbcSmc(plan.withWaves(most));
+    }
+
+    /** Stops once every particle is within this distance, and warns if that is not reached. */
+    public AbcSmc tolerance(double distance) {
+        Settings.positive(distance, "The tolerance");
+        return new AbcSmc(plan.withTolerance(distance));
+    }
+
+    /** Stops after a wave in which less than this share of runs beat the furthest particle; 0.02 by default. */
+    public AbcSmc leastAcceptance(double share) {
+        if (!(share >= 0 && share < 1)) {
+            throw new BadInputException(
+                    "The least acceptance is " + Problems.show(share) + ". Give 0 or more, under 1.");
+        }
+        return new AbcSmc(plan.withLeastAcceptance(share));
+    }
+
+    @Override
+    void check(Fitting fitting) {
+        fitting.requireLikelihood("ABC");
+    }
+
+    @Override
+    Draft run(Fitting fitting, Archive saved) {
+        return new Waves(fitting, plan, saved).run();
+    }
+
+    @Override
+    String identity() {
+        return plan.toString();
+    }
+
+    @Override
+    public String toString() {
+        return "ABC-SMC with " + plan.particles() + " particles, in up to " + plan.waves() + " waves of "
+                + plan.runsPerWave() + " runs";
+    }
+}

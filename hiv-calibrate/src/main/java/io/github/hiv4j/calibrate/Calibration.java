@@ -1,0 +1,297 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterTable;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.random.RandomStreams;
+import io.github.hiv4j.run.Progress;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.immutables.value.Value;
+
+/**
+ * Fits a simulator's parameters to targets. One seed gives one fit, whatever the runner or the batch size. Each setter
+ * returns a changed copy.
+ */
+public final class Calibration {
+    private static final int DEFAULT_SETS = 1000;
+
+    @Value.Immutable
+    @Value.Style(jdkOnly = true)
+    interface CalibrationPlan {
+        Simulator simulator();
+
+        Priors priors();
+
+        List<Target> targets();
+
+        Optional<Method> method();
+
+        String name();
+
+        List<String> options();
+
+        long seed();
+
+        Runner runner();
+
+        Progress progress();
+
+        Optional<Path> folder();
+
+        Duration gap();
+    }
+
+    private final ImmutableCalibrationPlan plan;
+
+    private Calibration(ImmutableCalibrationPlan plan) {
+        this.plan = plan;
+    }
+
+    /** A calibration with the simulator's own priors and no targets yet, on all cores. */
+    public static Calibration of(Simulator simulator) {
+        return new Calibration(ImmutableCalibrationPlan.builder()
+                .simulator(simulator)
+                .priors(Priors.of(simulator.parameters()))
+                .name("")
+                .seed(RandomStreams.DEFAULT_SEED)
+                .runner(Runner.allCores())
+                .progress(Progress.none())
+                .gap(Duration.ofSeconds(2))
+                .build());
+    }
+
+    /** Adds a target. */
+    public Calibration target(Target target) {
+        return targets(Stream.concat(targets().stream(), Stream.of(target)).toList());
+    }
+
+    /** Uses these targets, in place of any so far. */
+    public Calibration targets(List<Target> targets) {
+        return new Calibration(plan.withTargets(targets));
+    }
+
+    /** The targets so far, of all variants. */
+    public List<Target> targets() {
+        return plan.targets();
+    }
+
+    /** Gives a parameter this prior, in place of its own or of its fixed value. */
+    public Calibration prior(String parameter, Distribution prior) {
+        return priors(List.of(Parameter.named(parameter).prior(prior)));
+    }
+
+    /** Holds a parameter at this value, which the fitted sets then carry. */
+    public Calibration fix(String parameter, double value) {
+        return priors(List.of(Parameter.named(parameter).value(value)));
+    }
+
+    /** Replaces the priors of these parameters, and fixes those that have none; see {@link Priors#with}. */
+    public Calibration priors(List<Parameter> replacements) {
+        return new Calibration(plan.withPriors(priors().with(replacements)));
+    }
+
+    /** The priors so far. */
+    public Priors priors() {
+        return plan.priors();
+    }
+
+    /** Adds a joint constraint to the priors; see {@link Priors#constrain}. */
+    public Calibration constrain(String name, List<String> block, Priors.Condition condition) {
+        return new Calibration(plan.withPriors(priors().constrain(name, block, condition)));
+    }
+
+    /** The method. The default is a filter to 1,000 sets if all targets are ranges, and otherwise Metropolis-Hastings. */
+    public Calibration method(Method method) {
+        return new Calibration(plan.withMethod(method));
+    }
+
+    /** A name, which gives it random streams and a checkpoint of its own, and labels its sets in a {@link #pool}. */
+    public Calibration named(String name) {
+        return new Calibration(plan.withName(name));
+    }
+
+    /** Chooses a variant of the data: uses the targets whose {@link Target#variant} is one of these, or blank. */
+    public Calibration options(String... options) {
+        return new Calibration(plan.withOptions(options));
+    }
+
+    /** The seed of all random streams. */
+    public Calibration seed(long seed) {
+        return new Calibration(plan.withSeed(seed));
+    }
+
+    /** Where to run. */
+    public Calibration runner(Runner runner) {
+        return new Calibration(plan.withRunner(runner));
+    }
+
+    /** Who hears of progress. */
+    public Calibration progress(Progress progress) {
+        return new Calibration(plan.withProgress(progress));
+    }
+
+    /**
+     * Keeps a checkpoint in this folder, every few seconds and at the end. Killed at any moment and run again, the
+     * calibration goes on from there to the same fit. A checkpoint that is damaged, or that was made with another model,
+     * priors, targets, method, seed or library version, is refused and left untouched.
+     */
+    public Calibration checkpointIn(Path folder) {
+        return new Calibration(plan.withFolder(folder));
+    }
+
+    /** The least time between checkpoints. Zero saves at every chance, however long that takes. */
+    public Calibration checkpointEvery(Duration gap) {
+        if (gap.isNegative() || gap.toDays() > 365) {
+            throw new BadInputException("The time between checkpoints is " + gap + ". Give from 0 to a year.");
+        }
+        return new Calibration(plan.withGap(gap));
+    }
+
+    /** Deletes all checkpoints in a folder, and nothing else, so that calibrations there start afresh. */
+    public static void discardCheckpoints(Path folder) {
+        Checkpoint.discardAll(folder);
+    }
+
+    /** Checks everything that can be checked at once, and then calibrates. */
+    public Fit run() {
+        return prepare().get();
+    }
+
+    /**
+     * Runs named calibrations of one model, such as one for each variant of the data, and pools their sets with equal
+     * weight. All are checked before any starts.
+     */
+    public static Fit pool(List<Calibration> variants) {
+        List<String> names =
+                variants.stream().map(variant -> variant.plan.name()).toList();
+        if (names.isEmpty() || names.contains("") || new HashSet<>(names).size() < names.size()) {
+            throw new BadInputException(
+                    "The calibrations to pool are named " + names + ". Give one or more, each with a name of its own.");
+        }
+        Set<String> options = new TreeSet<>();
+        variants.forEach(variant -> options.addAll(variant.plan.options()));
+        Problems problems = new Problems();
+        List<Supplier<Fit>> prepared = new ArrayList<>();
+        for (Calibration variant : variants) {
+            variant.targets().stream()
+                    .filter(target -> !target.variant().isEmpty() && !options.contains(target.variant()))
+                    .forEach(target -> problems.add("The target for " + target.label() + " would never be used. "
+                            + Problems.unknown("variant with the option", target.variant(), options)));
+            if (!variant.model().equals(variants.get(0).model())) {
+                problems.add("'" + variant.plan.name() + "' has another model than '" + names.get(0)
+                        + "'. Pool calibrations of one model, and let their priors and targets differ.");
+            }
+            problems.attempt(() -> prepared.add(variant.prepare()));
+        }
+        problems.throwIfAny();
+        List<Fit> fits = prepared.stream().map(Supplier::get).toList();
+        return Pool.of(names, fits, variants.get(0).plan.simulator().parameters());
+    }
+
+    private Supplier<Fit> prepare() {
+        List<Target> targets = targets().stream()
+                .filter(target -> target.variant().isEmpty() || plan.options().contains(target.variant()))
+                .toList();
+        List<Target> fitted = targets.stream().filter(Target::isFitted).toList();
+        Method method = plan.method()
+                .orElseGet(() ->
+                        fitted.stream().allMatch(Target::isRange) ? Method.filter(DEFAULT_SETS) : Method.metropolis());
+        Progress progress = (task, done, total) -> {
+            Runner.stopIfCancelled();
+            plan.progress().report(plan.name().isEmpty() ? task : task + " " + plan.name(), done, total);
+        };
+        Checkpoint checkpoint = plan.folder()
+                .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, fitted), plan.gap()))
+                .orElseGet(Checkpoint::none);
+        long seed =
+                RandomStreams.of(plan.seed(), 0, "calibration " + plan.name()).nextLong();
+        Fitting fitting = new Fitting(plan.simulator(), priors(), fitted, seed, plan.runner(), progress, checkpoint);
+        check(method, fitting, targets);
+        Archive saved = checkpoint.restore();
+        return () -> {
+            if (StoredFit.isIn(saved)) {
+                return finish(method, targets, StoredFit.unpack(saved).found());
+            }
+            // A folder that cannot be written should fail now, not after the first hour.
+            checkpoint.save(() -> saved);
+            Fit fit = finish(method, targets, method.run(fitting, saved));
+            checkpoint.save(() -> StoredFit.pack(fit));
+            return fit;
+        };
+    }
+
+    private void check(Method method, Fitting fitting, List<Target> targets) {
+        Problems problems = new Problems();
+        if (plan.options().isEmpty() && targets.size() < targets().size()) {
+            problems.add("Some targets belong to the variants "
+                    + targets().stream()
+                            .map(Target::variant)
+                            .filter(v -> !v.isEmpty())
+                            .distinct()
+                            .toList()
+                    + ", and none is chosen. Choose with options(...), or clear the targets' variants.");
+        } else if (fitting.targets().isEmpty() && plan.method().isEmpty()) {
+            problems.add("The calibration has no target to fit. Add one with a weight above 0.");
+        }
+        if (!targets.isEmpty()) {
+            problems.attempt(() -> plan.simulator().check(List.of(Scenario.base()), Targets.measures(targets)));
+        }
+        problems.attempt(priors()::check);
+        problems.attempt(() -> method.check(fitting));
+        problems.throwIfAny();
+    }
+
+    private Fit finish(Method method, List<Target> targets, Draft found) {
+        ParameterTable all = ParameterTable.of(priors().parameters());
+        List<Parameter> parameters =
+                found.sets.get(0).names().stream().map(all::get).toList();
+        return new Fit(
+                new Fit.Origin(method.toString(), plan.seed(), model(), Fit.LIBRARY_VERSION),
+                parameters,
+                targets,
+                found);
+    }
+
+    private String model() {
+        return ArchiveFile.hash(plan.simulator().fingerprint());
+    }
+
+    private Map<String, String> identity(Method method, List<Target> fitted) {
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("library version", Fit.LIBRARY_VERSION);
+        identity.put("model", model());
+        identity.put("priors", ArchiveFile.hash(priors().identity()));
+        identity.put(
+                "targets",
+                ArchiveFile.hash(fitted.stream()
+                        .map(target -> List.of(
+                                target.measures().stream()
+                                        .map(m -> List.of(m.output(), m.group(), m.time()))
+                                        .toList(),
+                                new TreeMap<>(target.evidence().cells()),
+                                target.weight(),
+                                target.stages()))
+                        .toList()
+                        .toString()));
+        identity.put("method", ArchiveFile.hash(method.identity()));
+        identity.put("seed", Long.toString(plan.seed()));
+        return identity;
+    }
+}

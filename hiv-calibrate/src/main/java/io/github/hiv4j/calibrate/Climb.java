@@ -1,0 +1,260 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.result.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * One search for the highest likelihood in the unit cube: Gauss-Newton steps on forward differences, damped as by
+ * Levenberg and Marquardt. It says which runs it wants and is handed their results, so that many can share a batch.
+ */
+final class Climb {
+    private static final double DIFFERENCE = 1e-4;
+    /** A gain in log likelihood that is not worth a step. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private static final double LEAST_DAMPING = 1e-7;
+    private static final int MOST_STEPS = 100;
+    private static final double[] OTHER_STARTS = {0.5, 0.1, 0.9};
+
+    /** The targets, with what every search needs of them. */
+    static final class Aims {
+        private final List<Target> targets;
+        private final List<Interval> intervals;
+
+        Aims(List<Target> targets) {
+            this.targets = targets;
+            intervals = targets.stream().map(Target::interval).toList();
+        }
+
+        /** The mean curvature between a value and the target, which lets one step go the whole way there. */
+        double curvature(int index, double value) {
+            Target target = targets.get(index);
+            double centre = intervals.get(index).estimate();
+            double secant = (target.logLikelihoodSlope(centre) - target.logLikelihoodSlope(value)) / (value - centre);
+            double deviation = Distance.deviation(intervals.get(index));
+            return secant > 0 && Double.isFinite(secant) && Math.abs(value - centre) > 1e-6 * deviation
+                    ? secant
+                    : target.weight() / (deviation * deviation);
+        }
+    }
+
+    /** Reads the row of a finished search: three figures, the point, and the targets' values there. */
+    static final class End {
+        private final double[] row;
+        private final int size;
+
+        End(double[] row, int size) {
+            this.row = row;
+            this.size = size;
+        }
+
+        double logLikelihood() {
+            return row[0];
+        }
+
+        boolean started() {
+            return Double.isFinite(row[0]);
+        }
+
+        boolean converged() {
+            return row[1] > 0;
+        }
+
+        long runs() {
+            return (long) row[2];
+        }
+
+        double[] point() {
+            return Arrays.copyOfRange(row, 3, 3 + size);
+        }
+
+        double value(int target) {
+            return row[3 + size + target];
+        }
+    }
+
+    private enum Awaiting {
+        START,
+        SLOPES,
+        STEP
+    }
+
+    private final Aims aims;
+    private final int size;
+    private final double[] gradient;
+    private final DMatrixRMaj curvature;
+    private Trial best;
+    private Awaiting awaiting = Awaiting.START;
+    private List<double[]> wanted;
+    private double damping = 1e-2;
+    private double predicted;
+    private boolean backwards;
+    private int runs;
+    private int steps;
+    private int smallGains;
+
+    Climb(Aims aims, double[] start) {
+        this.aims = aims;
+        size = start.length;
+        gradient = new double[size];
+        curvature = new DMatrixRMaj(size, size);
+        best = new Trial(0, start, new double[0], Double.NEGATIVE_INFINITY, null);
+        wanted = List.of(start);
+    }
+
+    /** The points to run next; none once it has finished. */
+    List<double[]> wanted() {
+        return wanted;
+    }
+
+    double[] end() {
+        double[] figures = Rows.join(best.point(), best.logLikelihood(), steps < MOST_STEPS ? 1 : 0, runs);
+        return Rows.join(best.values(), figures);
+    }
+
+    void take(List<Trial> trials) {
+        runs += trials.size();
+        wanted = switch (awaiting) {
+            case START -> afterStart(trials.get(0));
+            case SLOPES -> afterSlopes(trials);
+            case STEP -> afterStep(trials.get(0));
+        };
+    }
+
+    private List<double[]> afterStart(Trial trial) {
+        if (trial.passed()) {
+            best = trial;
+            return neighbours(false);
+        }
+        if (runs > OTHER_STARTS.length) {
+            return List.of();
+        }
+        double[] point = new double[size];
+        Arrays.fill(point, OTHER_STARTS[runs - 1]);
+        return List.of(point);
+    }
+
+    private List<double[]> neighbours(boolean otherWay) {
+        awaiting = Awaiting.SLOPES;
+        backwards = otherWay;
+        List<double[]> points = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            double[] point = best.point().clone();
+            boolean down = point[i] + DIFFERENCE > 1 || (otherWay && point[i] >= DIFFERENCE);
+            point[i] += down ? -DIFFERENCE : DIFFERENCE;
+            points.add(point);
+        }
+        return points;
+    }
+
+    private List<double[]> afterSlopes(List<Trial> trials) {
+        if (!backwards && !trials.stream().allMatch(Trial::passed)) {
+            return neighbours(true);
+        }
+        Arrays.fill(gradient, 0);
+        curvature.zero();
+        double[] slopes = new double[size];
+        for (int t = 0; t < best.values().length; t++) {
+            double value = best.values()[t];
+            for (int i = 0; i < size; i++) {
+                Trial near = trials.get(i);
+                slopes[i] = near.passed() ? (near.values()[t] - value) / (near.point()[i] - best.point()[i]) : 0;
+            }
+            double pull = aims.targets.get(t).logLikelihoodSlope(value);
+            double bend = aims.curvature(t, value);
+            for (int i = 0; i < size; i++) {
+                gradient[i] += pull * slopes[i];
+                for (int j = 0; j < size; j++) {
+                    curvature.add(i, j, bend * slopes[i] * slopes[j]);
+                }
+            }
+        }
+        return gain(step(LEAST_DAMPING)) < NEGLIGIBLE && gain(step(1)) < NEGLIGIBLE ? List.of() : propose();
+    }
+
+    private List<double[]> afterStep(Trial trial) {
+        double gained = trial.logLikelihood() - best.logLikelihood();
+        if (!(gained > 0)) {
+            damping = Math.max(1e-3, damping * 8);
+            return propose();
+        }
+        best = trial;
+        damping =
+                Math.max(LEAST_DAMPING, damping * (gained > 0.5 * predicted ? 0.1 : gained > 0.25 * predicted ? 1 : 4));
+        smallGains = gained < NEGLIGIBLE ? smallGains + 1 : 0;
+        return smallGains == 3 || ++steps == MOST_STEPS ? List.of() : neighbours(false);
+    }
+
+    private List<double[]> propose() {
+        awaiting = Awaiting.STEP;
+        for (; damping < 1e9; damping *= 8) {
+            double[] point = step(damping);
+            predicted = gain(point);
+            if (predicted > NEGLIGIBLE / 100) {
+                return List.of(point);
+            }
+        }
+        return List.of();
+    }
+
+    /** The top of the damped quadratic. A coordinate that would leave the cube is pinned, and the rest solved again. */
+    private double[] step(double dampedBy) {
+        double[] from = best.point();
+        double[] to = from.clone();
+        boolean[] pinned = new boolean[size];
+        for (int i = 0; i < size; i++) {
+            pinned[i] =
+                    curvature.get(i, i) == 0 || (from[i] == 0 && gradient[i] < 0) || (from[i] == 1 && gradient[i] > 0);
+        }
+        double floor = 1e-3 * CommonOps_DDRM.trace(curvature) / size;
+        for (int pass = 0; pass < size; pass++) {
+            DMatrixRMaj system = curvature.copy();
+            DMatrixRMaj right = new DMatrixRMaj(gradient);
+            for (int i = 0; i < size; i++) {
+                system.add(i, i, dampedBy * (curvature.get(i, i) + floor));
+                if (pinned[i]) {
+                    Arrays.fill(system.data, i * size, (i + 1) * size, 0);
+                    system.set(i, i, 1);
+                    right.set(i, to[i] - from[i]);
+                }
+            }
+            DMatrixRMaj move = new DMatrixRMaj(size, 1);
+            if (!CommonOps_DDRM.solve(system, right, move)) {
+                return from;
+            }
+            int firstOut = -1;
+            double soonest = 1;
+            for (int i = 0; i < size; i++) {
+                if (!pinned[i]) {
+                    to[i] = Math.max(0, Math.min(1, from[i] + move.get(i)));
+                    if (to[i] != from[i] + move.get(i) && (to[i] - from[i]) / move.get(i) <= soonest) {
+                        soonest = (to[i] - from[i]) / move.get(i);
+                        firstOut = i;
+                    }
+                }
+            }
+            if (firstOut < 0) {
+                break;
+            }
+            pinned[firstOut] = true;
+        }
+        return to;
+    }
+
+    /** What the quadratic expects of a move to this point. */
+    private double gain(double[] to) {
+        double[] from = best.point();
+        double gain = 0;
+        for (int i = 0; i < size; i++) {
+            gain += gradient[i] * (to[i] - from[i]);
+            for (int j = 0; j < size; j++) {
+                gain -= curvature.get(i, j) * (to[i] - from[i]) * (to[j] - from[j]) / 2;
+            }
+        }
+        return gain;
+    }
+}

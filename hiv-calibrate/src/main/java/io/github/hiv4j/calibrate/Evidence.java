@@ -1,0 +1,216 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.result.Interval;
+import java.io.Serializable;
+import java.util.Map;
+import org.hipparchus.special.Gamma;
+import org.hipparchus.util.FastMath;
+
+/** What the data say of one number that the model gives. */
+sealed interface Evidence extends Serializable {
+    double Z_975 = 1.959963984540054;
+
+    double logLikelihood(double value);
+
+    double slope(double value);
+
+    /** The observation, with its range or its 95% interval. */
+    Interval interval();
+
+    /** The cells that stand for it in a table of targets, by column. */
+    Map<String, Object> cells();
+
+    private static double timesLog(double count, double value) {
+        return count == 0 ? 0 : count * FastMath.log(value);
+    }
+
+    private static double over(double count, double value) {
+        return count == 0 ? 0 : count / value;
+    }
+
+    private static double logFactorial(double count) {
+        return Gamma.logGamma(count + 1);
+    }
+
+    /** A range; {@code observed} is NaN when only the bounds are known. */
+    record Range(double lower, double upper, double observed) implements Evidence {
+        @Override
+        public double logLikelihood(double value) {
+            return value >= lower && value <= upper ? 0 : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public double slope(double value) {
+            return 0;
+        }
+
+        @Override
+        public Interval interval() {
+            double middle = Double.isInfinite(lower) ? upper : Double.isInfinite(upper) ? lower : (lower + upper) / 2;
+            return Interval.of(Double.isNaN(observed) ? middle : observed, lower, upper);
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "range", "value", observed, "lower", lower, "upper", upper);
+        }
+    }
+
+    record Shown(double observed) implements Evidence {
+        @Override
+        public double logLikelihood(double value) {
+            return 0;
+        }
+
+        @Override
+        public double slope(double value) {
+            return 0;
+        }
+
+        @Override
+        public Interval interval() {
+            return Interval.of(observed, observed, observed);
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "shown", "value", observed);
+        }
+    }
+
+    record Normal(double observed, double deviation) implements Evidence {
+        @Override
+        public double logLikelihood(double value) {
+            double z = (value - observed) / deviation;
+            return -z * z / 2 - FastMath.log(deviation * Math.sqrt(2 * Math.PI));
+        }
+
+        @Override
+        public double slope(double value) {
+            return (observed - value) / deviation / deviation;
+        }
+
+        @Override
+        public Interval interval() {
+            return Interval.of(observed, observed - Z_975 * deviation, observed + Z_975 * deviation);
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "normal", "value", observed, "sd", deviation);
+        }
+    }
+
+    record Density(Distribution distribution) implements Evidence {
+        @Override
+        public double logLikelihood(double value) {
+            return distribution.logDensity(value);
+        }
+
+        @Override
+        public double slope(double value) {
+            return distribution.logDensitySlope(value);
+        }
+
+        @Override
+        public Interval interval() {
+            return Interval.of(distribution.mean(), distribution.quantile(0.025), distribution.quantile(0.975));
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "density", "distribution", distribution.toString());
+        }
+    }
+
+    record Binomial(double count, double size, double constant) implements Evidence {
+        Binomial(double count, double size) {
+            this(count, size, logFactorial(size) - logFactorial(count) - logFactorial(size - count));
+        }
+
+        @Override
+        public double logLikelihood(double value) {
+            return value >= 0 && value <= 1
+                    ? constant + timesLog(count, value) + timesLog(size - count, 1 - value)
+                    : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public double slope(double value) {
+            return over(count, value) - over(size - count, 1 - value);
+        }
+
+        @Override
+        public Interval interval() {
+            Distribution jeffreys = Distribution.beta(count + 0.5, size - count + 0.5);
+            return Interval.of(
+                    count / size,
+                    Math.min(count / size, jeffreys.quantile(0.025)),
+                    Math.max(count / size, jeffreys.quantile(0.975)));
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "binomial", "count", count, "size", size);
+        }
+    }
+
+    record Poisson(double count, double constant) implements Evidence {
+        Poisson(double count) {
+            this(count, -logFactorial(count));
+        }
+
+        @Override
+        public double logLikelihood(double value) {
+            return value >= 0 ? constant + timesLog(count, value) - value : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public double slope(double value) {
+            return over(count, value) - 1;
+        }
+
+        @Override
+        public Interval interval() {
+            Distribution jeffreys = Distribution.gamma(count + 0.5, 1);
+            return Interval.of(count, Math.min(count, jeffreys.quantile(0.025)), jeffreys.quantile(0.975));
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "poisson", "count", count);
+        }
+    }
+
+    record NegativeBinomial(double count, double size, double constant) implements Evidence {
+        NegativeBinomial(double count, double size) {
+            this(count, size, Gamma.logGamma(count + size) - Gamma.logGamma(size) - logFactorial(count));
+        }
+
+        @Override
+        public double logLikelihood(double value) {
+            return value >= 0
+                    ? constant + timesLog(count, value / (value + size)) - size * FastMath.log1p(value / size)
+                    : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public double slope(double value) {
+            return over(count, value) - (count + size) / (value + size);
+        }
+
+        @Override
+        public Interval interval() {
+            Distribution share = Distribution.beta(count + 0.5, size);
+            double lower = share.quantile(0.025);
+            double upper = share.quantile(0.975);
+            return Interval.of(count, Math.min(count, size * lower / (1 - lower)), size * upper / (1 - upper));
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "negative_binomial", "count", count, "size", size);
+        }
+    }
+}

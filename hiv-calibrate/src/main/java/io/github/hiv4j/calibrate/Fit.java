@@ -1,0 +1,205 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
+import io.github.hiv4j.run.Simulator;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** What a calibration found: parameter sets of equal weight, and how they were reached. */
+public final class Fit implements Iterable<ParameterSet> {
+    /** The version that is written into stored fits and checkpoints. */
+    static final String LIBRARY_VERSION = "0.1.0";
+
+    /** What made a fit. {@code model} is a hash of the simulator's fingerprint. */
+    record Origin(String method, long seed, String model, String version) {}
+
+    private final Origin origin;
+    private final List<Parameter> parameters;
+    private final List<Target> targets;
+    /** No one changes it once it is here. */
+    private final Draft found;
+
+    Fit(Origin origin, List<Parameter> parameters, List<Target> targets, Draft found) {
+        this.origin = origin;
+        this.parameters = List.copyOf(parameters);
+        this.targets = List.copyOf(targets);
+        this.found = found;
+    }
+
+    /** Reads the fit that {@link #save} wrote into a folder, for whatever model. */
+    public static Fit load(Path folder) {
+        return StoredFit.read(folder);
+    }
+
+    /** Reads a stored fit, and refuses it unless it was made with this model. */
+    public static Fit load(Path folder, Simulator simulator) {
+        Fit fit = load(folder);
+        if (!fit.origin.model().equals(ArchiveFile.hash(simulator.fingerprint()))) {
+            throw new BadInputException("The fit in " + folder + " was made with another model, or before this one"
+                    + " was changed. Use the model that it was made with, or calibrate again.");
+        }
+        return fit;
+    }
+
+    /** Writes all of this fit to the text file {@code fit.hiv4j} in a folder, replacing any there in one step. */
+    public void save(Path folder) {
+        StoredFit.write(folder, this);
+    }
+
+    /** The sets. A sampler may give the same one more than once. */
+    public List<ParameterSet> sets() {
+        return Collections.unmodifiableList(found.sets);
+    }
+
+    @Override
+    public Iterator<ParameterSet> iterator() {
+        return sets().iterator();
+    }
+
+    /** The number of sets. */
+    public int size() {
+        return found.sets.size();
+    }
+
+    /** The names that every set has a value for. */
+    public List<String> names() {
+        return found.sets.get(0).names();
+    }
+
+    /** Over the sets: a parameter, or another numeric column of {@link #toTable()}, such as {@code log_likelihood}. */
+    public Values values(String name) {
+        List<Object> column = found.columns.get(name);
+        if (column != null && !names().contains(name) && column.stream().allMatch(Number.class::isInstance)) {
+            return Values.of(column.stream()
+                    .mapToDouble(cell -> ((Number) cell).doubleValue())
+                    .toArray());
+        }
+        return Values.of(found.sets.stream().mapToDouble(set -> set.get(name)).toArray());
+    }
+
+    /** The parameters in the sets, with the priors that were used. In a pool, one whose priors differed has none. */
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** The targets, with those that are only shown. */
+    public List<Target> targets() {
+        return targets;
+    }
+
+    /** The method and its settings, in words. */
+    public String method() {
+        return origin.method();
+    }
+
+    /** The seed. */
+    public long seed() {
+        return origin.seed();
+    }
+
+    /** The version of hiv4j that made it. */
+    public String libraryVersion() {
+        return origin.version();
+    }
+
+    /** How many sets were tried. Runs made ahead to fill a batch, and then not needed, are not counted. */
+    public long draws() {
+        return found.draws;
+    }
+
+    /** How many draws each cause ruled out, the commonest first. A draw counts under the first target that it missed. */
+    public Map<String, Long> rejections() {
+        return found.rejections.counts();
+    }
+
+    /** The method's own figures by name, such as {@code acceptance_rate} or {@code effective_sample_size}. */
+    public Map<String, Double> diagnostics() {
+        return Collections.unmodifiableMap(found.diagnostics);
+    }
+
+    /** Reasons not to trust the fit, in plain words. Show them to whoever uses it. */
+    public List<String> warnings() {
+        return Collections.unmodifiableList(found.warnings);
+    }
+
+    /** Every draw of every chain after warm-up, if the method has chains. */
+    public Optional<Chains> chains() {
+        return Optional.ofNullable(found.chains);
+    }
+
+    /** A row for each set: its number from 1, its parameters, and the method's own columns. */
+    public Table toTable() {
+        List<String> columns = new ArrayList<>(List.of(apart("set")));
+        columns.addAll(names());
+        found.columns.keySet().forEach(column -> columns.add(apart(column)));
+        Table.Builder table = Table.builder(columns);
+        for (int i = 0; i < size(); i++) {
+            List<Object> cells = new ArrayList<>(List.of(i + 1));
+            Arrays.stream(found.sets.get(i).values()).forEach(cells::add);
+            for (List<Object> column : found.columns.values()) {
+                cells.add(column.get(i));
+            }
+            table.rowFrom("", cells);
+        }
+        return table.build();
+    }
+
+    private String apart(String column) {
+        return names().contains(column) ? apart("." + column) : column;
+    }
+
+    /**
+     * Tables for files and reports, by name: {@code summary} of each parameter, {@code diagnostics}, {@code rejections},
+     * and the method's own, such as {@code convergence}, {@code waves}, {@code refit} or {@code variants}.
+     */
+    public Map<String, Table> tables() {
+        Table.Builder summary = Table.builder("parameter", "prior", "mean", "median", "lower", "upper");
+        for (Parameter parameter : parameters) {
+            Values values = values(parameter.name());
+            Interval interval = values.interval();
+            summary.row(
+                    parameter.name(),
+                    parameter.prior().orElse(null),
+                    values.mean(),
+                    interval.estimate(),
+                    interval.lower(),
+                    interval.upper());
+        }
+        Table.Builder diagnostics =
+                Table.builder("name", "value").row("sets", size()).row("draws", draws());
+        found.diagnostics.forEach((name, value) -> diagnostics.row(name, value));
+        Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put("summary", summary.build());
+        tables.put("diagnostics", diagnostics.build());
+        tables.put("rejections", found.rejections.toTable());
+        tables.putAll(found.tables);
+        return Collections.unmodifiableMap(tables);
+    }
+
+    Origin origin() {
+        return origin;
+    }
+
+    Draft found() {
+        return found;
+    }
+
+    @Override
+    public String toString() {
+        return size() + " sets from " + draws() + " draws by " + method()
+                + warnings().stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,160 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Batch;
+import io.github.hiv4j.run.Limit;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs parameter sets and scores them against some targets. It travels with each job. */
+final class Judge implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Turns a method's coordinates into the values of the parameters that vary. */
+    interface Coordinates extends Serializable {
+        double[] point(double[] coordinates);
+    }
+
+    private final Simulator simulator;
+    private final Priors priors;
+    private final long seed;
+    private final List<Target> targets;
+    private final ParameterSet held;
+    private final Coordinates coordinates;
+    private final List<Measure> measures;
+    private final List<Limit> limits;
+    private final int[][] positions;
+    private final Failure[] misses;
+    private final int[] testOrder;
+
+    /** {@code held} is laid over every set. */
+    Judge(Simulator simulator, Priors priors, long seed, List<Target> targets, ParameterSet held, Coordinates map) {
+        this.simulator = simulator;
+        this.priors = priors;
+        this.seed = seed;
+        this.targets = List.copyOf(targets);
+        this.held = held;
+        this.coordinates = map;
+        // With no target, a run must still go its whole length to show that it is valid.
+        measures = targets.isEmpty() ? simulator.measures() : Targets.measures(targets);
+        limits = targets.stream()
+                .filter(Judge::isLimit)
+                .map(target -> new Limit(
+                        target.measure(),
+                        target.interval().lower(),
+                        target.interval().upper()))
+                .toList();
+        positions = targets.stream()
+                .map(target ->
+                        target.measures().stream().mapToInt(measures::indexOf).toArray())
+                .toArray(int[][]::new);
+        misses = targets.stream()
+                .map(target -> new Failure((target.isRange() ? "missed " : "zero likelihood of ") + target.label(), ""))
+                .toArray(Failure[]::new);
+        // Limits go first, by time, so a miss has the same cause whether or not the simulator stopped at it.
+        testOrder = IntStream.range(0, targets.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        i -> isLimit(targets.get(i)) ? targets.get(i).measure().time() : Double.MAX_VALUE))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    private static boolean isLimit(Target target) {
+        return target.isRange() && target.measures().size() == 1;
+    }
+
+    List<Target> targets() {
+        return targets;
+    }
+
+    /** Judges points on this thread. Those outside the priors or their constraints are not run. */
+    List<Trial> judge(List<double[]> points, long[] numbers) {
+        Trial[] trials = new Trial[points.size()];
+        List<ParameterSet> sets = new ArrayList<>(trials.length);
+        int[] places = new int[trials.length];
+        long[] runNumbers = new long[trials.length];
+        double[] lower = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).lower())
+                .toArray();
+        double[] upper = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).upper())
+                .toArray();
+        for (int i = 0; i < trials.length; i++) {
+            double[] point = coordinates.point(points.get(i));
+            Failure excluded = excluded(point, lower, upper);
+            if (excluded != null) {
+                trials[i] = Trial.failed(numbers[i], excluded);
+            } else {
+                places[sets.size()] = i;
+                runNumbers[sets.size()] = numbers[i];
+                sets.add(priors.set(point).with(held));
+            }
+        }
+        List<Run> runs = run(sets, runNumbers);
+        for (int i = 0; i < runs.size(); i++) {
+            trials[places[i]] = score(runNumbers[i], points.get(places[i]), runs.get(i));
+        }
+        return List.of(trials);
+    }
+
+    private @Nullable Failure excluded(double[] point, double[] lower, double[] upper) {
+        for (int i = 0; i < point.length; i++) {
+            if (!(point[i] >= lower[i] && point[i] <= upper[i] && Double.isFinite(point[i]))) {
+                return new Failure("outside the prior of " + priors.names().get(i), "");
+            }
+        }
+        return priors.broken(point)
+                .map(joint -> new Failure("broke constraint " + joint.name(), ""))
+                .orElse(null);
+    }
+
+    /** Runs sets in full batches. A batch numbers its runs in a row, so a gap ends one if chance plays a part. */
+    List<Run> run(List<ParameterSet> sets, long[] numbers) {
+        List<Run> runs = new ArrayList<>(sets.size());
+        int most = Math.max(1, simulator.batchSize());
+        boolean stochastic = simulator.isStochastic();
+        for (int first = 0, end; first < sets.size(); first = end) {
+            Runner.stopIfCancelled();
+            end = first + 1;
+            while (end < sets.size() && end - first < most && (!stochastic || numbers[end] == numbers[end - 1] + 1)) {
+                end++;
+            }
+            Batch batch = new Batch(
+                    sets.subList(first, end), List.of(Scenario.base()), measures, limits, seed, numbers[first]);
+            runs.addAll(simulator.run(batch).get(0).runs());
+            if (runs.size() != end) {
+                throw new IllegalStateException("The simulator gave " + (runs.size() - first) + " runs for "
+                        + (end - first) + " sets. It must give one for each, failed or not.");
+            }
+        }
+        return runs;
+    }
+
+    Trial score(long number, double[] point, Run run) {
+        if (!run.isValid()) {
+            return Trial.failed(number, run.failure().orElseThrow());
+        }
+        double[] values = new double[positions.length];
+        double sum = 0;
+        for (int t : testOrder) {
+            int[] at = positions[t];
+            values[t] = at.length == 1 ? run.value(at[0]) : run.value(at[0]) / run.value(at[1]);
+            sum += targets.get(t).logLikelihood(values[t]);
+            if (!Double.isFinite(sum)) {
+                return Trial.failed(number, misses[t]);
+            }
+        }
+        return new Trial(number, point, values, sum, null);
+    }
+}

@@ -1,0 +1,61 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.ParameterSet;
+
+/** A way to get from priors and targets to a fit. Each factory gives defaults, which its result's setters change. */
+public abstract class Method {
+    Method() {}
+
+    /** Monte Carlo filtering: draws from the priors until this many sets meet every range. */
+    public static Filter filter(int sets) {
+        return Filter.of(sets);
+    }
+
+    /** Runs {@code draws} sets from the priors, and keeps the {@code keep} of highest likelihood. */
+    public static KeepBest keepBest(int draws, int keep) {
+        return new KeepBest(draws, keep, Design.LATIN_HYPERCUBE, false);
+    }
+
+    /** Metropolis-Hastings sampling of the posterior: four adaptive chains, unless set otherwise. */
+    public static Metropolis metropolis() {
+        return Metropolis.defaults();
+    }
+
+    /** Incremental mixture importance sampling of the posterior. */
+    public static Imis imis() {
+        return Imis.defaults();
+    }
+
+    /**
+     * Approximate Bayesian computation by rejection: runs {@code draws} sets from the priors, and keeps the {@code keep}
+     * nearest the targets, by the distance of {@link AbcSmc}.
+     */
+    public static KeepBest abcRejection(int draws, int keep) {
+        return new KeepBest(draws, keep, Design.RANDOM, true);
+    }
+
+    /** Approximate Bayesian computation in waves, which carry this many particles and give as many sets. */
+    public static AbcSmc abcSmc(int particles) {
+        return AbcSmc.of(particles);
+    }
+
+    /** Moves some parameters of each of these sets, such as an earlier fit's, to suit the targets best. */
+    public static Refit refit(Iterable<ParameterSet> sets) {
+        return Refit.of(sets);
+    }
+
+    /** Refuses, before any long work, a calibration that this method cannot do. */
+    abstract void check(Fitting fitting);
+
+    /** Does the work, from {@code saved} if that holds a state which it offered to the checkpoint before. */
+    abstract Draft run(Fitting fitting, Archive saved);
+
+    /** Text that changes with any setting that changes the fit. */
+    String identity() {
+        return toString();
+    }
+
+    /** The method and its settings, in words. */
+    @Override
+    public abstract String toString();
+}

@@ -1,0 +1,119 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/**
+ * Random-walk Metropolis-Hastings. By default each chain learns the size and shape of its steps during warm-up, in
+ * coordinates without bounds, and then keeps them fixed. With {@link #steps} it is the plain algorithm. The fit warns
+ * when the chains have not mixed. Each setter returns a changed copy.
+ */
+public final class Metropolis extends Method {
+    @Value.Immutable
+    @Value.Style(jdkOnly = true)
+    interface MetropolisPlan {
+        int chains();
+
+        int warmUp();
+
+        int iterations();
+
+        int keep();
+
+        Optional<ParameterSet> steps();
+
+        Optional<ParameterSet> start();
+    }
+
+    private final ImmutableMetropolisPlan plan;
+
+    private Metropolis(ImmutableMetropolisPlan plan) {
+        this.plan = plan;
+    }
+
+    static Metropolis defaults() {
+        return new Metropolis(ImmutableMetropolisPlan.builder()
+                .chains(4)
+                .warmUp(3000)
+                .iterations(10_000)
+                .keep(1000)
+                .build());
+    }
+
+    /** The number of chains; 4 by default. */
+    public Metropolis chains(int count) {
+        Settings.atLeast(1, count, "The number of chains");
+        return new Metropolis(plan.withChains(count));
+    }
+
+    /** How many first iterations of each chain to discard; 3,000 by default. */
+    public Metropolis warmUp(int iterations) {
+        Settings.atLeast(0, iterations, "The length of the warm-up");
+        return new Metropolis(plan.withWarmUp(iterations));
+    }
+
+    /** How many iterations each chain makes after warm-up; 10,000 by default. */
+    public Metropolis iterations(int count) {
+        Settings.atLeast(Chains.LEAST_LENGTH, count, "The number of iterations");
+        return new Metropolis(plan.withIterations(count));
+    }
+
+    /** The most sets in the fit, taken evenly from the chains; 1,000 by default. Diagnostics use every draw. */
+    public Metropolis keep(int sets) {
+        Settings.atLeast(1, sets, "The number of sets to keep");
+        return new Metropolis(plan.withKeep(sets));
+    }
+
+    /**
+     * Turns adaptation off: every parameter takes an independent normal step, with this standard deviation in its own
+     * units. A step beyond a prior's bounds is rejected.
+     */
+    public Metropolis steps(Map<String, Double> standardDeviations) {
+        standardDeviations.forEach((name, step) -> Settings.positive(step, "The step of '" + name + "'"));
+        return new Metropolis(plan.withSteps(ParameterSet.of(standardDeviations)));
+    }
+
+    /**
+     * Starts every chain here, with defaults for what is left out. Otherwise each starts at the best of 50 draws of its
+     * own from the priors, which lets R-hat notice more.
+     */
+    public Metropolis start(ParameterSet set) {
+        return new Metropolis(plan.withStart(set));
+    }
+
+    @Override
+    void check(Fitting fitting) {
+        Priors priors = fitting.priors();
+        fitting.requireVaried("Metropolis-Hastings");
+        plan.start().ifPresent(start -> priors.requireKnown(start.names()));
+        plan.steps().ifPresent(steps -> {
+            priors.requireKnown(steps.names());
+            List<String> missing =
+                    priors.names().stream().filter(name -> !steps.has(name)).toList();
+            if (!missing.isEmpty()) {
+                throw new BadInputException("There is no step for " + missing + ". Give one for every parameter with a"
+                        + " prior, or give none and let the chains adapt.");
+            }
+        });
+    }
+
+    @Override
+    Draft run(Fitting fitting, Archive saved) {
+        return new Walking(fitting, plan, saved).run();
+    }
+
+    @Override
+    String identity() {
+        return plan.toString();
+    }
+
+    @Override
+    public String toString() {
+        return (plan.steps().isPresent() ? "" : "adaptive ") + "Metropolis-Hastings, " + plan.chains() + " x "
+                + plan.iterations() + " iterations after " + plan.warmUp() + " of warm-up";
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Targets to and from a table with a row for each, as a file holds them.
+ *
+ * <p>Every row has an {@code output} and a {@code time} (or {@code year}), and by its {@code kind}:
+ *
+ * <ul>
+ *   <li>{@code range}: {@code lower}, {@code upper} or both, and perhaps an observed {@code value}
+ *   <li>{@code normal}: {@code value}, with {@code sd} or with {@code lower} and {@code upper} as a 95% interval
+ *   <li>{@code binomial}: {@code size}, with {@code count} or with {@code value} as a share
+ *   <li>{@code poisson}: {@code count}; {@code negative_binomial}: {@code count} and {@code size}
+ *   <li>{@code density}: {@code distribution}, as {@link Distribution#parse} reads it
+ *   <li>{@code shown}: {@code value}
+ * </ul>
+ *
+ * <p>The kind may be blank where the cells leave no doubt. Optional columns are {@code group}, {@code weight}, {@code
+ * stages} (such as "1 2"), {@code variant}, {@code source} and {@code assumed} (yes or no). Any of {@code over_output},
+ * {@code over_group} and {@code over_time} makes a ratio, whose denominator is otherwise like its numerator. Other
+ * columns are ignored, unless they look like a misspelling of these.
+ */
+public final class Targets {
+    static final List<String> COLUMNS = List.of(
+            "output",
+            "group",
+            "time",
+            "kind",
+            "value",
+            "lower",
+            "upper",
+            "sd",
+            "count",
+            "size",
+            "distribution",
+            "over_output",
+            "over_group",
+            "over_time",
+            "weight",
+            "stages",
+            "variant",
+            "source",
+            "assumed");
+
+    private Targets() {}
+
+    /** Reads targets, and refuses with every faulty row at once. */
+    public static List<Target> fromTable(Table table) {
+        Map<String, String> headings = TargetRow.headings(table);
+        if (table.rows().isEmpty()) {
+            throw new BadInputException("The table of targets has no rows. Give one for each target.");
+        }
+        Problems problems = new Problems();
+        List<Target> targets = new ArrayList<>();
+        for (int i = 0; i < table.rows().size(); i++) {
+            Table.Row row = table.rows().get(i);
+            try {
+                targets.add(new TargetRow(row, headings).read());
+            } catch (BadInputException refused) {
+                String place = row.origin().isEmpty() ? "Target " + (i + 1) : row.origin();
+                refused.problems().forEach(text -> problems.add(text.startsWith(place) ? text : place + ": " + text));
+            }
+        }
+        problems.throwIfAny();
+        return List.copyOf(targets);
+    }
+
+    /** A table that {@link #fromTable} reads back as the same targets. */
+    public static Table toTable(List<Target> targets) {
+        Table.Builder table = Table.builder(COLUMNS);
+        for (Target target : targets) {
+            Map<String, Object> cells = new HashMap<>(target.evidence().cells());
+            cells.values().removeIf(cell -> cell instanceof Double number && !Double.isFinite(number));
+            for (int i = 0; i < target.measures().size(); i++) {
+                Measure measure = target.measures().get(i);
+                String prefix = i == 0 ? "" : "over_";
+                cells.put(prefix + "output", measure.output());
+                cells.put(prefix + "group", measure.group());
+                cells.put(prefix + "time", measure.time());
+            }
+            cells.put("weight", target.weight());
+            cells.put("stages", target.stages().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+            cells.put("variant", target.variant());
+            cells.put("source", target.source());
+            cells.put("assumed", target.isAssumed() ? "yes" : "no");
+            table.rowFrom("", COLUMNS.stream().map(cells::get).toList());
+        }
+        return table.build();
+    }
+
+    /** The measures that these targets need, each once, in order. */
+    public static List<Measure> measures(List<Target> targets) {
+        return targets.stream()
+                .flatMap(target -> target.measures().stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,87 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.random.Distribution;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Coordinates in which no parameter has a bound: the log odds between two bounds, the log of the distance from one, or
+ * the value itself. Samplers move here, since they then waste no steps and products become straight ridges.
+ */
+final class Unbounded implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Priors priors;
+    private final double[] lower;
+    private final double[] upper;
+
+    Unbounded(Priors priors) {
+        this.priors = priors;
+        lower = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).lower())
+                .toArray();
+        upper = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).upper())
+                .toArray();
+    }
+
+    /** The parameters' values at these coordinates. */
+    double[] point(double[] coordinates) {
+        double[] point = new double[coordinates.length];
+        Arrays.setAll(point, i -> value(i, coordinates[i]));
+        return point;
+    }
+
+    /** The coordinates of a point. One on a bound is moved just inside. */
+    double[] coordinates(double[] point) {
+        double[] coordinates = new double[point.length];
+        Arrays.setAll(coordinates, i -> coordinate(i, point[i]));
+        return coordinates;
+    }
+
+    /** The log of the priors' density in these coordinates, without regard to constraints. */
+    double logPrior(double[] coordinates) {
+        double sum = priors.logDensity(point(coordinates));
+        for (int i = 0; i < coordinates.length; i++) {
+            double z = coordinates[i];
+            if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
+                sum += FastMath.log(upper[i] - lower[i]) - Math.abs(z) - 2 * FastMath.log1p(FastMath.exp(-Math.abs(z)));
+            } else if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
+                sum += z;
+            }
+        }
+        return sum;
+    }
+
+    /** Roughly each prior's standard deviation in these coordinates. */
+    double[] spreads() {
+        double[] spreads = new double[lower.length];
+        Arrays.setAll(spreads, i -> {
+            Distribution prior = priors.marginal(i);
+            return Math.abs(coordinate(i, prior.quantile(0.84)) - coordinate(i, prior.quantile(0.16))) / 2;
+        });
+        return spreads;
+    }
+
+    private double value(int i, double z) {
+        if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
+            return Math.min(upper[i], lower[i] + (upper[i] - lower[i]) / (1 + FastMath.exp(-z)));
+        }
+        if (Double.isFinite(lower[i])) {
+            return lower[i] + FastMath.exp(z);
+        }
+        return Double.isFinite(upper[i]) ? upper[i] - FastMath.exp(z) : z;
+    }
+
+    private double coordinate(int i, double value) {
+        if (Double.isInfinite(lower[i]) && Double.isInfinite(upper[i])) {
+            return value;
+        }
+        double least = 1e-9 * Math.min(1, upper[i] - lower[i]);
+        double above = Double.isFinite(lower[i]) ? FastMath.log(value > lower[i] ? value - lower[i] : least) : 0;
+        double below = Double.isFinite(upper[i]) ? FastMath.log(value < upper[i] ? upper[i] - value : least) : 0;
+        return Double.isFinite(lower[i]) ? above - below : below;
+    }
+}

@@ -1,0 +1,77 @@
+package io.github.hiv4j.calibrate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.FastMath;
+
+/** Importance weights that sum to 1. */
+final class Weights {
+    private final double[] shares;
+    private final double logTotal;
+
+    Weights(double[] logWeights) {
+        double most = Arrays.stream(logWeights).max().orElseThrow();
+        double[] scaled =
+                Arrays.stream(logWeights).map(log -> FastMath.exp(log - most)).toArray();
+        double total = sum(scaled);
+        shares = Arrays.stream(scaled).map(weight -> weight / total).toArray();
+        logTotal = most + FastMath.log(total);
+    }
+
+    /** A plain sum: a stream's is compensated in ways that differ between Java versions. */
+    static double sum(double[] values) {
+        return Arrays.stream(values).reduce(0, Double::sum);
+    }
+
+    /** The log of the sum of two numbers, from their logs. */
+    static double logSum(double first, double second) {
+        double most = Math.max(first, second);
+        double gap = Math.min(first, second) - most;
+        return gap > -40 ? most + FastMath.log1p(FastMath.exp(gap)) : most;
+    }
+
+    double share(int index) {
+        return shares[index];
+    }
+
+    double logTotal() {
+        return logTotal;
+    }
+
+    int heaviest() {
+        return IntStream.range(0, shares.length).reduce(0, (best, i) -> shares[i] > shares[best] ? i : best);
+    }
+
+    double effectiveSize() {
+        return 1 / sum(Arrays.stream(shares).map(share -> share * share).toArray());
+    }
+
+    /** How many different points so many independent draws by weight would hold, on average. */
+    double expectedDistinct(int draws) {
+        return sum(Arrays.stream(shares)
+                .map(share -> -FastMath.expm1(draws * FastMath.log1p(-share)))
+                .toArray());
+    }
+
+    /** Systematic resampling, which adds less noise than independent draws, in a random order. */
+    int[] resample(int count, UniformRandomProvider random) {
+        int[] chosen = new int[count];
+        double offset = UnitPoints.share(random);
+        int last = IntStream.range(0, shares.length)
+                .filter(i -> shares[i] > 0)
+                .max()
+                .orElseThrow();
+        int at = 0;
+        double reached = shares[0];
+        for (int i = 0; i < count; i++) {
+            while (reached < (i + offset) / count && at < last) {
+                reached += shares[++at];
+            }
+            int place = random.nextInt(i + 1);
+            chosen[i] = chosen[place];
+            chosen[place] = at;
+        }
+        return chosen;
+    }
+}
