@@ -157,17 +157,25 @@ final class Candidates {
 
     /** Somebody of a group with weight, with probability in proportion to it. */
     int pick(int group, Draws random) {
-        long mark = Double.doubleToRawLongBits(random.nextDouble() * weights[group]);
+        // The high half of the bits picks a bucket, and the low half a member.
+        long bits = random.nextLong();
+        long mark = Double.doubleToRawLongBits((double) (bits >>> 32) * 0x1p-32 * weights[group]);
         int bucket = group * stride;
         for (int step = stride >> 1; step > 0; step >>= 1) {
             bucket += step & ~(int) ((mark - running[bucket + step - 1]) >> 63);
         }
-        return buckets.get(bucket, (int) (((random.nextLong() >>> 32) * buckets.size(bucket)) >>> 32));
+        return buckets.get(bucket, (int) (((bits & 0xFFFFFFFFL) * buckets.size(bucket)) >>> 32));
     }
 
     double weightOf(int person) {
         int bucket = buckets.bucketOf(person);
         return bucket == Buckets.NONE ? 0 : bucketWeights[bucket & (stride - 1)];
+    }
+
+    /** A candidate's weight now, with any ties gained since the last move, as a share of the bucket's; at most 1. */
+    double shareLeft(int person) {
+        int placedAt = (buckets.bucketOf(person) & (stride - 1)) / bands % degrees;
+        return Math.min(1, odds.atDegree(ties.degree(person)) / odds.atDegree(placedAt));
     }
 
     /** No person's weight is above this. */

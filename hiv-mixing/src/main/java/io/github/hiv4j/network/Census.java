@@ -39,10 +39,8 @@ public final class Census implements Step {
 
     /** With an attribute in these shares, as nearly independent of the earlier ones as whole people allow. */
     public Census with(Dimension attribute, double... shares) {
-        int[] kinds = new int[size];
-        levels.values().forEach(earlier -> Dealer.split(kinds, earlier));
         Census more = new Census(size, levels, numbers);
-        more.levels.put(attribute, Dealer.deal(kinds, Dealer.checked(attribute, shares)));
+        more.levels.put(attribute, Dealer.deal(size, List.copyOf(levels.values()), Dealer.checked(attribute, shares)));
         return more;
     }
 

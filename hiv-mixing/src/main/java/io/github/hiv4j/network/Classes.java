@@ -80,11 +80,29 @@ final class Classes {
 
     private static int sort(Traits traits, Collection<Bands> numbers, int bands, int[] kinds) {
         Arrays.fill(kinds, 0);
-        int found = Dealer.split(kinds, traits.cells());
+        int found = split(kinds, traits.cells());
         for (Bands number : numbers) {
-            found = Dealer.split(kinds, number.cut(bands));
+            found = split(kinds, number.cut(bands));
         }
         return found;
+    }
+
+    /** Splits each kind by a further key, renumbering from 0 in order, and gives the number of kinds. */
+    private static int split(int[] kinds, int[] keys) {
+        long[] both = new long[kinds.length];
+        Arrays.setAll(both, person -> (long) kinds[person] << Integer.SIZE | keys[person]);
+        long[] distinct = both.clone();
+        Arrays.sort(distinct);
+        int count = 0;
+        for (long key : distinct) {
+            if (count == 0 || distinct[count - 1] != key) {
+                distinct[count++] = key;
+            }
+        }
+        for (int person = 0; person < kinds.length; person++) {
+            kinds[person] = Arrays.binarySearch(distinct, 0, count, both[person]);
+        }
+        return count;
     }
 
     private boolean allowed(double[] one, double[] other) {

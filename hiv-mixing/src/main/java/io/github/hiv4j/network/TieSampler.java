@@ -28,7 +28,6 @@ final class TieSampler {
     private final Covariates covariates;
     private final Candidates candidates;
     private final boolean dependent;
-    private final int maxDegree;
     private final double[] weights;
     // For each group, the total odds with everybody of a person of weight 1, before scaling.
     private final double[] reach;
@@ -44,7 +43,6 @@ final class TieSampler {
         covariates = new Covariates(odds, traits);
         candidates = new Candidates(odds, traits, covariates);
         dependent = odds.layer.dependsOnDegree();
-        maxDegree = odds.layer.maxDegree;
         weights = candidates.weights;
         reach = new double[weights.length];
         table = odds.byGroups;
@@ -183,6 +181,10 @@ final class TieSampler {
                 return;
             }
         }
+        // Without this, two ties in one tick would be a large part of all concurrency where that is rare.
+        if (dependent && !random.chance(candidates.shareLeft(one) * candidates.shareLeft(other))) {
+            return;
+        }
         if (isFree(one, other)) {
             ties.add(one, other, tick);
         }
@@ -208,9 +210,7 @@ final class TieSampler {
     }
 
     private boolean isFree(int one, int other) {
-        return one != other
-                && (!dependent || (ties.degree(one) < maxDegree && ties.degree(other) < maxDegree))
-                && ties.find(one, other) < 0;
+        return one != other && ties.find(one, other) < 0;
     }
 
     /**

@@ -7,12 +7,14 @@ import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.agent.state.Reals;
 import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.strata.Dimension;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +76,16 @@ final class Traits {
         Traits traits = new Traits(layer, copies, List.of());
         Set<Dimension> own = new LinkedHashSet<>(traits.sources.keySet());
         layer.otherDegrees.forEach(degree -> own.remove(degree.attribute()));
+        List<int[]> known = new ArrayList<>();
+        BiConsumer<Dimension, int[]> give = (attribute, levels) -> {
+            Levels column = copies.levels(attribute);
+            IntStream.range(0, levels.length).forEach(person -> column.set(person, levels[person]));
+            known.add(levels);
+        };
         for (Dimension attribute : own) {
-            Levels from = people.levels(attribute);
-            Levels to = copies.levels(attribute);
-            IntStream.range(0, slots.length).forEach(person -> to.set(person, from.get(slots[person])));
+            give.accept(
+                    attribute,
+                    Arrays.stream(slots).map(people.levels(attribute)::get).toArray());
         }
         for (Attribute number : layer.numbers) {
             IntToDoubleFunction from = number(layer, people, number);
@@ -91,9 +99,7 @@ final class Traits {
             }
         }
         for (Layer.OtherDegree degree : layer.otherDegrees) {
-            int[] dealt = Dealer.deal(traits.cells(), degree.shares());
-            Levels to = copies.levels(degree.attribute());
-            IntStream.range(0, slots.length).forEach(person -> to.set(person, dealt[person]));
+            give.accept(degree.attribute(), Dealer.deal(slots.length, known, degree.shares()));
         }
         return traits;
     }

@@ -98,6 +98,27 @@ class DynamicsTest {
         assertThat(row(table, "duration").number("simulated")).isCloseTo(0.5, withinPercentage(1));
     }
 
+    @Test
+    void theShortcutDoesNotInflateRareConcurrency() {
+        Census people = Census.of(5000);
+        Layer.Builder layer = Layer.persistent("a")
+                .meanDegree(0.2)
+                .concurrentShare(0.001)
+                .maxDegree(2)
+                .duration(1)
+                .separable();
+
+        Table table = Diagnostics.of(fit(layer, people), people)
+                .ticks(20_000)
+                .runs(1)
+                .run()
+                .table();
+
+        // Each of a person's two ties carries the approximation's factor of D / (D - 1).
+        assertThat(row(table, "concurrent").number("simulated"))
+                .isCloseTo(5 * Math.pow(52 / 51.0, 2), withinPercentage(8));
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyKindOfTermIsHeld(boolean separable) {
