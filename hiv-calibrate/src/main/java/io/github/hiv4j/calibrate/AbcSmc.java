@@ -38,7 +38,7 @@ public final class AbcSmc extends Method {
         Settings.atLeast(2, particles, "The number of particles");
         return new AbcSmc(ImmutableAbcPlan.builder()
                 .particles(particles)
-                .runsPerWave(Math.multiplyExact(2, particles))
+                .runsPerWave((int) Math.min(Integer.MAX_VALUE, 2L * particles))
                 .waves(25)
                 .tolerance(0)
                 .leastAcceptance(0.02)
@@ -75,6 +75,10 @@ public final class AbcSmc extends Method {
     @Override
     void check(Fitting fitting) {
         fitting.requireLikelihood("ABC");
+        Settings.fitsInMemory(
+                (double) plan.runsPerWave()
+                        * (fitting.priors().size() + fitting.targets().size() + 2),
+                plan.runsPerWave() + " runs a wave");
     }
 
     @Override

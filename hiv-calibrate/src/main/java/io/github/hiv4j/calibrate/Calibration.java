@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
@@ -77,14 +78,26 @@ public final class Calibration {
                 .build());
     }
 
-    /** Adds a target. */
-    public Calibration target(Target target) {
-        return targets(Stream.concat(targets().stream(), Stream.of(target)).toList());
+    /**
+     * A calibration whose runs are all under this scenario, such as a refit of its multipliers. Parameters that the
+     * scenario brings count as the simulator's own.
+     */
+    public static Calibration of(Simulator simulator, Scenario scenario) {
+        return of(new UnderScenario(simulator, scenario));
     }
 
-    /** Uses these targets, in place of any so far. */
+    /** Adds a target. */
+    public Calibration target(Target target) {
+        return new Calibration(plan.withTargets(
+                Stream.concat(targets().stream(), Stream.of(target)).toList()));
+    }
+
+    /**
+     * Uses these targets, in place of any so far. If none of them names a stage, each takes the stages of an earlier
+     * target for the same output, so that new data need not know how a filter is staged.
+     */
     public Calibration targets(List<Target> targets) {
-        return new Calibration(plan.withTargets(targets));
+        return new Calibration(plan.withTargets(Targets.stagedLike(targets(), targets)));
     }
 
     /** The targets so far, of all variants. */
@@ -217,13 +230,16 @@ public final class Calibration {
             Runner.stopIfCancelled();
             plan.progress().report(plan.name().isEmpty() ? task : task + " " + plan.name(), done, total);
         };
-        Checkpoint checkpoint = plan.folder()
-                .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, fitted), plan.gap()))
-                .orElseGet(Checkpoint::none);
+
         long seed =
                 RandomStreams.of(plan.seed(), 0, "calibration " + plan.name()).nextLong();
-        Fitting fitting = new Fitting(plan.simulator(), priors(), fitted, seed, plan.runner(), progress, checkpoint);
-        check(method, fitting, targets);
+        Function<Checkpoint, Fitting> fitting =
+                kept -> new Fitting(plan.simulator(), priors(), fitted, seed, plan.runner(), progress, kept);
+        Fitting unsaved = fitting.apply(Checkpoint.none());
+        check(method, unsaved, targets);
+        Checkpoint checkpoint = plan.folder()
+                .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, unsaved), plan.gap()))
+                .orElseGet(Checkpoint::none);
         Archive saved = checkpoint.restore();
         return () -> {
             if (StoredFit.isIn(saved)) {
@@ -231,7 +247,7 @@ public final class Calibration {
             }
             // A folder that cannot be written should fail now, not after the first hour.
             checkpoint.save(() -> saved);
-            Fit fit = finish(method, targets, method.run(fitting, saved));
+            Fit fit = finish(method, targets, method.run(fitting.apply(checkpoint), saved));
             checkpoint.save(() -> StoredFit.pack(fit));
             return fit;
         };
@@ -273,14 +289,19 @@ public final class Calibration {
         return ArchiveFile.hash(plan.simulator().fingerprint());
     }
 
-    private Map<String, String> identity(Method method, List<Target> fitted) {
+    private Map<String, String> identity(Method method, Fitting fitting) {
         Map<String, String> identity = new LinkedHashMap<>();
         identity.put("library version", Fit.LIBRARY_VERSION);
         identity.put("model", model());
+        identity.put(
+                "scenario",
+                plan.simulator() instanceof UnderScenario under
+                        ? under.scenario().name()
+                        : "");
         identity.put("priors", ArchiveFile.hash(priors().identity()));
         identity.put(
                 "targets",
-                ArchiveFile.hash(fitted.stream()
+                ArchiveFile.hash(fitting.targets().stream()
                         .map(target -> List.of(
                                 target.measures().stream()
                                         .map(m -> List.of(m.output(), m.group(), m.time()))
@@ -292,6 +313,7 @@ public final class Calibration {
                         .toString()));
         identity.put("method", ArchiveFile.hash(method.identity()));
         identity.put("seed", Long.toString(plan.seed()));
+        identity.put(Checkpoint.RESULTS, ArchiveFile.hash(fitting.sampleRun()));
         return identity;
     }
 }

@@ -10,10 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where one calibration keeps its state, and at last its fit, so that it can go on after a kill. */
 final class Checkpoint {
+    /** The key of the one part of an identity that changes with most of the others. */
+    static final String RESULTS = "solver or the model's code";
+
     private static final String KIND = "checkpoint";
     private static final String ADVICE = "Choose another folder, or delete this file to start again.";
     /** However large the state, saving it takes about a twentieth of the time at most. */
@@ -70,7 +74,10 @@ final class Checkpoint {
                 .toList();
         if (!differences.isEmpty()) {
             throw new BadInputException(file + " belongs to a calibration that differs in its "
-                    + String.join(" and ", differences) + ", and has been left as it is. " + ADVICE);
+                    + differences.stream()
+                            .filter(key -> differences.size() == 1 || !key.equals(RESULTS))
+                            .collect(Collectors.joining(" and "))
+                    + ", and has been left as it is. " + ADVICE);
         }
         return saved;
     }

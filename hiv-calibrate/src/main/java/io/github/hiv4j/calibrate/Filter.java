@@ -4,6 +4,7 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.Problems;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -19,11 +20,11 @@ public final class Filter extends Method {
     record Stage(List<String> redrawn, int tries) {}
 
     private final int sets;
-    private final long maxDraws;
+    private final OptionalLong maxDraws;
     private final List<Stage> later;
     private final ParameterSet held;
 
-    private Filter(int sets, long maxDraws, List<Stage> later, ParameterSet held) {
+    private Filter(int sets, OptionalLong maxDraws, List<Stage> later, ParameterSet held) {
         this.sets = sets;
         this.maxDraws = maxDraws;
         this.later = later;
@@ -32,7 +33,7 @@ public final class Filter extends Method {
 
     static Filter of(int sets) {
         Settings.atLeast(1, sets, "The number of sets to accept");
-        return new Filter(sets, Math.max(LEAST_CAP, (long) DRAWS_PER_SET * sets), List.of(), ParameterSet.defaults());
+        return new Filter(sets, OptionalLong.empty(), List.of(), ParameterSet.defaults());
     }
 
     /**
@@ -53,11 +54,12 @@ public final class Filter extends Method {
 
     /**
      * Gives up, saying what rejected most draws, after this many in the first stage. The default is 2,000 for each set,
-     * and at least 100,000. With a checkpoint, a run with a higher cap goes on from there.
+     * and at least 100,000; and by default it also gives up if 100,000 draws and tries yield no set at all. With a
+     * checkpoint, a run with a higher cap goes on from there.
      */
     public Filter maxDraws(long draws) {
         Settings.atLeast(sets, draws, "The cap on draws for " + sets + " sets");
-        return new Filter(sets, draws, later, held);
+        return new Filter(sets, OptionalLong.of(draws), later, held);
     }
 
     @Override
@@ -101,7 +103,10 @@ public final class Filter extends Method {
             }
             judges.add(fitting.judge(targets, stillHeld));
         }
-        return new Filtering(fitting, judges, later, sets, saved).run(maxDraws);
+        return new Filtering(fitting, judges, later, sets, saved)
+                .run(
+                        maxDraws.orElse(Math.max(LEAST_CAP, (long) DRAWS_PER_SET * sets)),
+                        maxDraws.isPresent() ? Long.MAX_VALUE : LEAST_CAP);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.github.hiv4j.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -49,9 +50,12 @@ final class Filtering {
         judges.forEach(judge -> rejections.add(saved.tally("stage " + (rejections.size() + 1))));
     }
 
-    Draft run(long maxDraws) {
-        while (accepted.size() < wanted && draws[0] < maxDraws) {
-            round((long) draws[0], Math.min(maxDraws, (long) draws[0] + roundSize()));
+    /** {@code patience} is how many draws and tries may go by before the first set. */
+    Draft run(long maxDraws, long patience) {
+        BooleanSupplier over =
+                () -> accepted.size() == wanted || (accepted.isEmpty() && Weights.sum(draws) >= patience);
+        while (!over.getAsBoolean() && draws[0] < maxDraws) {
+            round((long) draws[0], Math.min(maxDraws, (long) draws[0] + roundSize()), over);
             fitting.checkpoint().offer(this::state);
             report();
         }
@@ -62,12 +66,12 @@ final class Filtering {
         if (accepted.size() < wanted) {
             fitting.checkpoint().save(this::state);
             throw Fitting.shortfall(
-                    "The filter stopped at its cap of " + maxDraws + " draws, with " + accepted.size() + " of " + wanted
-                            + " sets accepted.",
+                    "The filter stopped at its cap, after " + (long) Weights.sum(draws) + " draws, with "
+                            + accepted.size() + " of " + wanted + " sets accepted.",
                     all,
                     "Widen those targets, move the priors, or raise the cap.");
         }
-        Draft found = new Draft((long) Arrays.stream(draws).sum(), all);
+        Draft found = new Draft((long) Weights.sum(draws), all);
         accepted.forEach(point -> found.sets.add(fitting.priors().set(point)));
         found.diagnose("acceptance_rate", wanted / draws[0]);
         for (int stage = 0; !later.isEmpty() && stage < judges.size(); stage++) {
@@ -80,11 +84,14 @@ final class Filtering {
     /** About as many draws as are still needed, but few while the rate is unknown. */
     private long roundSize() {
         double needed = (wanted - accepted.size()) * (draws[0] + 1) / (accepted.size() + 1);
-        double most = Math.min(3 * draws[0] + fitting.width(), (double) BATCHES_PER_ROUND * fitting.width());
+        // A round is saved only when whole, so tries in later stages count toward its size.
+        double runsPerDraw = (Weights.sum(draws) + 1) / (draws[0] + 1);
+        double most = Math.min(
+                3 * draws[0] + fitting.width(), fitting.width() * Math.max(1, BATCHES_PER_ROUND / runsPerDraw));
         return (long) Math.min(MOST_PER_ROUND, Math.max(Math.ceil(fitting.width() / 4.0), Math.min(needed, most)));
     }
 
-    private void round(long from, long to) {
+    private void round(long from, long to, BooleanSupplier over) {
         Priors priors = fitting.priors();
         long seed = fitting.seed();
         UnitPoints points = new UnitPoints(Design.RANDOM, 1, priors.size(), seed);
@@ -117,10 +124,10 @@ final class Filtering {
                 next++;
                 if (candidate.stagesPassed == judges.size()) {
                     accepted.add(candidate.point);
-                    if (accepted.size() == wanted) {
-                        return;
-                    }
                 }
+            }
+            if (over.getAsBoolean()) {
+                return;
             }
         }
     }

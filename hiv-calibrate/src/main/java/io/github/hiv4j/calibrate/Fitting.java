@@ -2,13 +2,20 @@ package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Batch;
 import io.github.hiv4j.run.Progress;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.run.Simulator;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -42,6 +49,19 @@ record Fitting(
     /** A judge of points in unbounded coordinates. */
     Judge judge(Unbounded space) {
         return new Judge(simulator, priors, seed, targets, ParameterSet.defaults(), space::point);
+    }
+
+    /** What one run gives, which shows changes that a fingerprint does not: another solver, or edited code. */
+    String sampleRun() {
+        List<Measure> measures = targets.isEmpty() ? simulator.measures() : Targets.measures(targets);
+        ParameterSet set = priors.set(priors.point(ParameterSet.defaults()));
+        Run run = simulator.run(Batch.of(List.of(set), measures)).get(0).runs().get(0);
+        // The last digits may differ between machines.
+        return run.failure()
+                .map(Failure::cause)
+                .orElseGet(() -> IntStream.range(0, measures.size())
+                        .mapToObj(i -> String.format(Locale.ROOT, "%.10e", run.value(i)))
+                        .collect(Collectors.joining(" ")));
     }
 
     int batchSize() {

@@ -89,6 +89,10 @@ public final class Metropolis extends Method {
     void check(Fitting fitting) {
         Priors priors = fitting.priors();
         fitting.requireVaried("Metropolis-Hastings");
+        long length = (long) plan.warmUp() + plan.iterations();
+        Settings.fitsInMemory(
+                plan.chains() * (length + 2.0 * plan.iterations() * priors.size()),
+                plan.chains() + " chains of " + length + " iterations");
         plan.start().ifPresent(start -> priors.requireKnown(start.names()));
         plan.steps().ifPresent(steps -> {
             priors.requireKnown(steps.names());

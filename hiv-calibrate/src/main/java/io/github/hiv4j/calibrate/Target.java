@@ -177,7 +177,7 @@ public final class Target implements Serializable {
             throw new BadInputException(
                     "The target for " + label() + " has the stages " + stages + ". Count them from 1.");
         }
-        return new Target(spec.withStages(stages));
+        return withStages(stages);
     }
 
     /** The stages that test it; none means all. */
@@ -257,6 +257,10 @@ public final class Target implements Serializable {
     /** The derivative of {@link #logLikelihood} where that is finite. */
     public double logLikelihoodSlope(double value) {
         return isFitted() ? weight() * spec.evidence().slope(value) : 0;
+    }
+
+    Target withStages(List<Integer> stages) {
+        return new Target(spec.withStages(stages));
     }
 
     Target withEvidence(Evidence other) {

@@ -2,9 +2,11 @@ package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +97,28 @@ public final class Targets {
             table.rowFrom("", COLUMNS.stream().map(cells::get).toList());
         }
         return table.build();
+    }
+
+    /** The new targets; if they name no stage, with the stages of the old one for that output that is most like each. */
+    static List<Target> stagedLike(List<Target> old, List<Target> replacements) {
+        if (replacements.stream().anyMatch(target -> !target.stages().isEmpty())) {
+            return replacements;
+        }
+        return replacements.stream()
+                .map(target -> old.stream()
+                        .filter(earlier -> earlier.isFitted()
+                                && earlier.measure()
+                                        .output()
+                                        .equals(target.measure().output()))
+                        .min(Comparator.comparing((Target earlier) -> !earlier.measure()
+                                        .group()
+                                        .equals(target.measure().group()))
+                                .thenComparingDouble(
+                                        earlier -> Math.abs(earlier.measure().time()
+                                                - target.measure().time())))
+                        .map(earlier -> target.withStages(earlier.stages()))
+                        .orElse(target))
+                .toList();
     }
 
     /** The measures that these targets need, each once, in order. */

@@ -74,7 +74,9 @@ record Walker(Judge judge, LogPrior logPrior, long seed, int chains, int ahead) 
 
     private boolean moves(Stretch stretch, Trial trial, double threshold) {
         double prior = trial.passed() ? logPrior.at(trial.point()) : Double.NEGATIVE_INFINITY;
-        boolean moves = threshold < trial.logLikelihood() + prior - stretch.position[0] - stretch.position[1];
+        // A prior such as gamma(0.5, 1) has infinite density on its bound, where a chain would stay for good.
+        boolean moves = Double.isFinite(prior)
+                && threshold < trial.logLikelihood() + prior - stretch.position[0] - stretch.position[1];
         if (moves) {
             stretch.position = Rows.join(trial.point(), trial.logLikelihood(), prior);
             stretch.accepted++;

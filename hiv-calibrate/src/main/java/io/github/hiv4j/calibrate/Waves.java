@@ -77,8 +77,12 @@ final class Waves {
     }
 
     private boolean hasSettled() {
+        // A wave from the priors may accept few because of ranges, which says nothing of the distance.
+        int waves = history.size();
+        boolean nearParticles = waves > 1 && Double.isFinite(history.get(waves - 2)[0]);
         return isFull()
-                && (tolerance() <= plan.tolerance() || history.get(history.size() - 1)[1] < plan.leastAcceptance());
+                && (tolerance() <= plan.tolerance()
+                        || (nearParticles && history.get(waves - 1)[1] < plan.leastAcceptance()));
     }
 
     private double[] coordinates(double[] particle) {
