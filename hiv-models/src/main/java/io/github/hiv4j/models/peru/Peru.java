@@ -15,6 +15,7 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.People;
 import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.model.Model;
+import io.github.hiv4j.models.published.PublishedModel;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.progression.NaturalHistory;
 import io.github.hiv4j.scenario.Scenario;
@@ -70,6 +71,11 @@ public final class Peru {
                         "cum_hiv_deaths");
     }
 
+    /** The model with its citation, targets and two-stage filter. */
+    public static PublishedModel published() {
+        return new Paper();
+    }
+
     private static Population population() {
         Expression high = input("high_risk_share", AGE);
         return Population.builder()
@@ -106,7 +112,7 @@ public final class Peru {
                 .unit("per susceptible per year");
     }
 
-    private static Scenario[] scenarios() {
+    static Scenario[] scenarios() {
         Scenario optimistic = Scenario.named("optimistic").from(PROGRAMME_START).set("diagnosis_factor", 3);
         Scenario reach50 = reach("reach50", 0.5, 0.5);
         return new Scenario[] {

@@ -1,0 +1,67 @@
+package io.github.hiv4j.models.published;
+
+import io.github.hiv4j.calibrate.Calibration;
+import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.calibrate.Target;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A model with its source, its scenarios, its targets and its way of calibrating. It is immutable. */
+public interface PublishedModel {
+    /** A short name in lower case, such as {@code peru}. */
+    String name();
+
+    /** What the model is about, in a line. */
+    String title();
+
+    /** The paper that it comes from. */
+    String citation();
+
+    /** What anyone who uses its numbers must know, such as inputs that had to be reconstructed. */
+    List<String> notes();
+
+    /** The model over its own years, with its usual outputs and groups. This may take a moment, so keep it. */
+    Simulator simulator();
+
+    /** The named scenarios. The first is the base case. */
+    List<Scenario> scenarios();
+
+    /** The scenario of this name. Names joined by {@code +} give the changes of each in turn. */
+    default Scenario scenario(String name) {
+        Map<String, Scenario> known = new LinkedHashMap<>();
+        scenarios().forEach(scenario -> known.put(scenario.name(), scenario));
+        List<String> parts = known.containsKey(name) ? List.of(name) : List.of(name.split("\\+", -1));
+        if (new HashSet<>(parts).size() < parts.size()) {
+            throw new BadInputException("The scenario '" + name + "' has a part twice. Name each part once.");
+        }
+        return parts.stream()
+                .map(part -> Optional.ofNullable(known.get(part))
+                        .orElseThrow(() -> new BadInputException(Problems.unknown("scenario", part, known.keySet()))))
+                .reduce(Scenario::and)
+                .orElseThrow();
+    }
+
+    /** The data that it is calibrated to. */
+    List<Target> targets();
+
+    /**
+     * Calibrates by the model's own method, in as many stages as that has.
+     *
+     * @param start a calibration of {@link #simulator()} with its targets, and any priors, seed, runner and checkpoint
+     *     folder that the caller chose
+     * @param effort the size
+     */
+    Fit calibrate(Calibration start, Effort effort);
+
+    /** Calibrates to the model's own targets and priors, with the default seed, on all cores. */
+    default Fit calibrate(Effort effort) {
+        return calibrate(Calibration.of(simulator()).targets(targets()), effort);
+    }
+}
