@@ -38,8 +38,9 @@ public final class Report {
     public static final class Builder {
         private final String title;
         private final List<String> subtitles = new ArrayList<>();
-        private final List<String> sections = new ArrayList<>();
-        private final List<String> blocks = new ArrayList<>();
+        private final List<Block> blocks = new ArrayList<>();
+
+        private record Block(String html, boolean isHeading) {}
 
         private Builder(String title) {
             this.title = title;
@@ -53,8 +54,8 @@ public final class Report {
 
         /** Starts a section, which the page's contents list. */
         public Builder section(String heading) {
-            sections.add(heading);
-            return add("<h2 id=\"s" + sections.size() + "\">" + Markup.escape(heading) + "</h2>\n");
+            blocks.add(new Block(Markup.escape(heading), true));
+            return this;
         }
 
         /** Adds a paragraph. */
@@ -91,6 +92,12 @@ public final class Report {
                             "", "<div class=\"charts" + (small ? " small" : "") + "\">\n", "</div>\n")));
         }
 
+        /** Adds all that another builder holds under its title and subtitles. */
+        public Builder append(Builder other) {
+            blocks.addAll(other.blocks);
+            return this;
+        }
+
         /** The page. */
         public Report build() {
             StringBuilder page = new StringBuilder("""
@@ -104,17 +111,23 @@ public final class Report {
             page.append("<title>" + Markup.escape(title) + "</title>\n<style>\n" + style() + "</style></head>\n");
             page.append("<body><header><h1>" + Markup.escape(title) + "</h1>\n");
             subtitles.forEach(line -> page.append("<p>" + Markup.escape(line) + "</p>\n"));
-            page.append("<nav>");
-            for (int i = 0; sections.size() > 1 && i < sections.size(); i++) {
-                page.append("<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>");
+            List<String> links = new ArrayList<>();
+            StringBuilder body = new StringBuilder();
+            for (Block block : blocks) {
+                if (block.isHeading()) {
+                    body.append("<h2 id=\"s" + links.size() + "\">" + block.html() + "</h2>\n");
+                    links.add("<a href=\"#s" + links.size() + "\">" + block.html() + "</a>");
+                } else {
+                    body.append(block.html());
+                }
             }
-            page.append("</nav></header>\n<main>\n");
-            blocks.forEach(page::append);
+            page.append(links.size() > 1 ? "<nav>" + String.join("", links) + "</nav>" : "");
+            page.append("</header>\n<main>\n").append(body);
             return new Report(page.append("</main></body></html>\n").toString());
         }
 
         private Builder add(String block) {
-            blocks.add(block);
+            blocks.add(new Block(block, false));
             return this;
         }
 

@@ -1,0 +1,15 @@
+package io.github.hiv4j.command;
+
+import io.github.hiv4j.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The studies that {@code hiv study} runs. */
+final class Studies {
+    private Studies() {}
+
+    static List<Study> all() {
+        List<Study> studies = new ArrayList<>();
+        return studies;
+    }
+}

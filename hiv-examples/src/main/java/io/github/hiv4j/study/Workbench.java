@@ -1,0 +1,129 @@
+package io.github.hiv4j.study;
+
+import io.github.hiv4j.calibrate.Calibration;
+import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.calibrate.Targets;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.report.Report;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a calibration or a study does its work: the user's settings, the output folder, and the report so far. The
+ * report gets its frame at the end: citation, notes, the comparison with the paper, and the assumed inputs.
+ */
+public final class Workbench {
+    private final PublishedModel model;
+    private final Simulator simulator;
+    private final Settings settings;
+    private final OutputFolder folder;
+    private final Report.Builder report = Report.builder("");
+    private final List<String> warnings = new ArrayList<>();
+
+    /** A workbench for a model, or for a variant of its simulator, such as one with another solver. */
+    public Workbench(PublishedModel model, Simulator simulator, Settings settings, OutputFolder folder) {
+        this.model = model;
+        this.simulator = simulator;
+        this.settings = settings;
+        this.folder = folder;
+    }
+
+    /** What the user chose. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Where files go. */
+    public OutputFolder folder() {
+        return folder;
+    }
+
+    /** The model's simulator. */
+    public Simulator simulator() {
+        return simulator;
+    }
+
+    /** The body of the report, to add sections, text and charts to. */
+    public Report.Builder report() {
+        return report;
+    }
+
+    /** A calibration of a simulator with the user's settings, which resumes from its checkpoint in the folder. */
+    public Calibration calibration(Simulator fitted) {
+        return Calibration.of(fitted)
+                .seed(settings.seed())
+                .runner(settings.runner())
+                .progress(settings.progress())
+                .checkpointIn(folder.file("checkpoints"));
+    }
+
+    /** Calibrates the model by its own method, stores the fit, and adds it to the report. */
+    public Fit calibrate() {
+        return keep(model.calibrate(calibration(simulator).targets(model.targets()), settings.effort()));
+    }
+
+    /** Stores a fit with its diagnostics, and adds a section on it to the report. */
+    public Fit keep(Fit fit) {
+        folder.file("fit.hiv4j");
+        fit.save(folder.path());
+        folder.write("fit.csv", fit.toTable());
+        folder.write("targets.csv", Targets.toTable(fit.targets()));
+        fit.tables().forEach((name, table) -> folder.write("fit_" + name + ".csv", table));
+        fit.chains().ifPresent(chains -> folder.write("chains.csv", chains.toTable()));
+        fit.warnings().forEach(this::warn);
+        return fit;
+    }
+
+    /** Runs scenarios on the same sets, and warns of any runs that failed. */
+    public List<Results> run(Simulator projected, Iterable<ParameterSet> sets, List<Scenario> scenarios) {
+        List<Results> all = settings.ensemble(projected, "Scenarios").sets(sets).run(scenarios);
+        for (Results results : all) {
+            results.failures()
+                    .forEach((cause, count) ->
+                            warn(count + " of " + results.runs().size() + " runs of " + results.scenario()
+                                    + " failed, and are left out: " + cause + "."));
+        }
+        return all;
+    }
+
+    /** Writes a table to a CSV file, such as {@code effects.csv}, and adds it to the report. */
+    public void table(String file, String heading, Table table) {
+        folder.write(file, table);
+        report.table(heading + " (" + file + ")", table);
+    }
+
+    /** Puts a warning at the top of the report, and on the user's screen. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /**
+     * Writes {@code report.html}, and {@code published.csv} if there are findings.
+     *
+     * @return all that the user must be told
+     */
+    public List<String> finish(List<Finding> findings) {
+        List<String> cautions = new ArrayList<>();
+        if (settings.quick()) {
+            cautions.add("This is a quick run, at a smaller size than the full one. Do not cite its numbers.");
+        }
+        cautions.addAll(warnings);
+        Report.Builder page = Report.builder(model.title()).subtitle(model.citation());
+        cautions.forEach(page::warning);
+        model.notes().forEach(page::note);
+        if (!findings.isEmpty()) {
+            Table table = Finding.table(findings, settings.quick());
+            folder.write("published.csv", table);
+            page.section("Against the paper")
+                    .text(Finding.tally(findings))
+                    .table("Published results and ours (published.csv)", table);
+        }
+        page.append(report).build().write(folder.file("report.html"));
+        return cautions;
+    }
+}
