@@ -1,5 +1,6 @@
 package io.github.hiv4j.compartment;
 
+import io.github.hiv4j.internal.definition.ImmutableGap;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Declaration;
@@ -53,7 +54,7 @@ public final class Compartment extends Group implements Declaration<CompartmentS
     /** Leaves out some states. A flow that leads to one is refused. */
     public Compartment without(Group states) {
         return new Compartment(
-                spec.withGaps(Lists.plus(spec.gaps(), new CompartmentSpec.Gap(states, Optional.empty()))));
+                spec.withGaps(Lists.plus(spec.gaps(), ImmutableGap.of(states, Optional.empty()))));
     }
 
     /** Leaves out some states; whoever would enter one takes these other levels instead. */
@@ -62,7 +63,7 @@ public final class Compartment extends Group implements Declaration<CompartmentS
             throw new BadInputException("States of '" + name() + "' are merged into [" + into
                     + "], which is more than one place. Name one level of each dimension.");
         }
-        return new Compartment(spec.withGaps(Lists.plus(spec.gaps(), new CompartmentSpec.Gap(states, into.toCell()))));
+        return new Compartment(spec.withGaps(Lists.plus(spec.gaps(), ImmutableGap.of(states, into.toCell()))));
     }
 
     /** Starts with this many people, shared among the strata like the population. */

@@ -1,5 +1,6 @@
 package io.github.hiv4j.compartment;
 
+import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Opaque;
@@ -21,6 +22,6 @@ public final class Event extends Opaque<FlowSpec> {
 
     /** The same, at a time that may depend on parameters. A run that starts after it fails. */
     public static Event at(Expression year, Flow movement) {
-        return new Event(new FlowSpec(Inside.of(movement).rules(), Optional.of(year)));
+        return new Event(ImmutableFlowSpec.of(Inside.of(movement).rules(), Optional.of(year)));
     }
 }

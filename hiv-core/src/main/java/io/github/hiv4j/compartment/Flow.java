@@ -1,5 +1,7 @@
 package io.github.hiv4j.compartment;
 
+import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
+import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Inside;
@@ -22,7 +24,7 @@ public final class Flow extends Opaque<FlowSpec> {
     private static final long serialVersionUID = 1;
 
     private Flow(List<FlowRule> rules) {
-        super(new FlowSpec(rules, Optional.empty()));
+        super(ImmutableFlowSpec.of(rules, Optional.empty()));
     }
 
     /** A flow that still needs its ends and its size. */
@@ -75,7 +77,7 @@ public final class Flow extends Opaque<FlowSpec> {
         FlowRule.Branch last = Lists.last(rule().branches());
         String what = "the shares of '" + name() + "' by " + List.of(over);
         Split split = new Split(shares.checkedAsShares(what, List.of(over)), List.of(over));
-        FlowRule.Branch divided = new FlowRule.Branch(last.to(), last.share(), Lists.plus(last.splits(), split));
+        FlowRule.Branch divided = ImmutableBranch.of(last.to(), last.share(), Lists.plus(last.splits(), split));
         return with(rule().withBranches(Lists.withLast(rule().branches(), divided)));
     }
 
@@ -111,14 +113,14 @@ public final class Flow extends Opaque<FlowSpec> {
         List<FlowRule.Branch> branches = rule().branches();
         FlowRule.Branch last = Lists.last(branches);
         if (last.to().isEmpty()) {
-            return with(rule().withBranches(new FlowRule.Branch(Optional.of(place), share, last.splits())));
+            return with(rule().withBranches(ImmutableBranch.of(Optional.of(place), share, last.splits())));
         }
         if (share.isEmpty() || last.share().isEmpty()) {
             throw new BadInputException(
                     "Flow '" + name() + "' leads to several places. Give each a share, with to(place, share).");
         }
         return with(
-                rule().withBranches(Lists.plus(branches, new FlowRule.Branch(Optional.of(place), share, List.of()))));
+                rule().withBranches(Lists.plus(branches, ImmutableBranch.of(Optional.of(place), share, List.of()))));
     }
 
     private ImmutableFlowRule rule() {

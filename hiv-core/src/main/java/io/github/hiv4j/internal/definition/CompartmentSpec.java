@@ -21,7 +21,11 @@ public interface CompartmentSpec extends Serializable {
     String INFECTED = "infected";
 
     /** States that do not exist, and the levels that people who would enter them take instead. */
-    record Gap(Group states, Optional<Cell> instead) implements Serializable {}
+    @Value.Immutable
+@Value.Style(jdkOnly = true, allParameters = true)
+interface Gap extends Serializable { Group states();
+
+Optional<Cell> instead(); }
 
     String name();
 

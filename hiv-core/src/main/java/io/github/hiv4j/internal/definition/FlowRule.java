@@ -15,8 +15,13 @@ import org.immutables.value.Value;
 @Value.Style(jdkOnly = true)
 public interface FlowRule extends Serializable {
     /** A destination, outside the model if there is none, and the share of the rule's people that it takes. */
-    record Branch(Optional<Group> to, Optional<Expression> share, List<Split> splits) implements Serializable {
-        public static final Branch UNSAID = new Branch(Optional.empty(), Optional.empty(), List.of());
+    @Value.Immutable
+@Value.Style(jdkOnly = true, allParameters = true)
+interface Branch extends Serializable { Optional<Group> to();
+
+Optional<Expression> share();
+
+List<Split> splits();
     }
 
     String name();
@@ -42,7 +47,7 @@ public interface FlowRule extends Serializable {
         }
         return ImmutableFlowRule.builder()
                 .name(name)
-                .addBranches(Branch.UNSAID)
+                .addBranches(ImmutableBranch.builder().build())
                 .perHead(true)
                 .build();
     }

@@ -5,17 +5,24 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.immutables.value.Value;
 
 /** The rules of one flow, and for an event the time at which they act. */
-public record FlowSpec(List<FlowRule> rules, Optional<Expression> time) implements Serializable {
-    public String name() {
-        return rules.get(0).name();
+@Value.Immutable
+@Value.Style(jdkOnly = true, allParameters = true)
+public interface FlowSpec extends Serializable { List<FlowRule> rules();
+
+Optional<Expression> time();
+
+
+default String name() {
+        return rules().get(0).name();
     }
 
     /** Values that check that the shares of each rule's branches sum to 1. */
-    public List<Expression> shareChecks() {
+default List<Expression> shareChecks() {
         List<Expression> checks = new ArrayList<>();
-        for (FlowRule rule : rules) {
+        for (FlowRule rule : rules()) {
             if (rule.branches().get(0).share().isPresent()) {
                 Expression total = Expression.of(0);
                 for (FlowRule.Branch branch : rule.branches()) {

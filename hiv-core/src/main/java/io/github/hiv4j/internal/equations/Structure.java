@@ -1,5 +1,6 @@
 package io.github.hiv4j.internal.equations;
 
+import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
@@ -56,7 +57,7 @@ public final class Structure {
         Optional<Group> infected = Optional.of(CompartmentSpec.group(CompartmentSpec.INFECTED));
         return FlowRule.named(Definition.INFECTIONS)
                 .withSource(CompartmentSpec.group(CompartmentSpec.SUSCEPTIBLE))
-                .withBranches(new FlowRule.Branch(infected, Optional.empty(), List.of()))
+                .withBranches(ImmutableBranch.of(infected, Optional.empty(), List.of()))
                 .withAmount(Expression.quantity(Definition.FORCE, dimensions));
     }
 }
