@@ -26,6 +26,7 @@
     <module>hiv-report</module>
     <module>hiv-models</module>
     <module>hiv-examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,12 +1,12 @@
 package io.github.hiv4j.compartment;
 
-import io.github.hiv4j.internal.definition.ImmutableGap;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Declaration;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.definition.CompartmentSpec;
 import io.github.hiv4j.internal.definition.ImmutableCompartmentSpec;
+import io.github.hiv4j.internal.definition.ImmutableGap;
 import io.github.hiv4j.internal.definition.Split;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
@@ -53,8 +53,7 @@ public final class Compartment extends Group implements Declaration<CompartmentS
 
     /** Leaves out some states. A flow that leads to one is refused. */
     public Compartment without(Group states) {
-        return new Compartment(
-                spec.withGaps(Lists.plus(spec.gaps(), ImmutableGap.of(states, Optional.empty()))));
+        return new Compartment(spec.withGaps(Lists.plus(spec.gaps(), ImmutableGap.of(states, Optional.empty()))));
     }
 
     /** Leaves out some states; whoever would enter one takes these other levels instead. */

@@ -1,10 +1,10 @@
 package io.github.hiv4j.compartment;
 
-import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
 import java.util.Optional;
 
 /** A movement of people at one instant, such as seeding. Outputs at that instant are read after it. */

@@ -1,7 +1,5 @@
 package io.github.hiv4j.compartment;
 
-import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
-import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Inside;
@@ -9,7 +7,9 @@ import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.internal.definition.ImmutableFlowRule;
+import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
 import io.github.hiv4j.internal.definition.Split;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;

@@ -22,10 +22,12 @@ public interface CompartmentSpec extends Serializable {
 
     /** States that do not exist, and the levels that people who would enter them take instead. */
     @Value.Immutable
-@Value.Style(jdkOnly = true, allParameters = true)
-interface Gap extends Serializable { Group states();
+    @Value.Style(jdkOnly = true, allParameters = true)
+    interface Gap extends Serializable {
+        Group states();
 
-Optional<Cell> instead(); }
+        Optional<Cell> instead();
+    }
 
     String name();
 

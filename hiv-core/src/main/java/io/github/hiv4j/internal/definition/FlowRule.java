@@ -16,12 +16,13 @@ import org.immutables.value.Value;
 public interface FlowRule extends Serializable {
     /** A destination, outside the model if there is none, and the share of the rule's people that it takes. */
     @Value.Immutable
-@Value.Style(jdkOnly = true, allParameters = true)
-interface Branch extends Serializable { Optional<Group> to();
+    @Value.Style(jdkOnly = true, allParameters = true)
+    interface Branch extends Serializable {
+        Optional<Group> to();
 
-Optional<Expression> share();
+        Optional<Expression> share();
 
-List<Split> splits();
+        List<Split> splits();
     }
 
     String name();

@@ -10,17 +10,17 @@ import org.immutables.value.Value;
 /** The rules of one flow, and for an event the time at which they act. */
 @Value.Immutable
 @Value.Style(jdkOnly = true, allParameters = true)
-public interface FlowSpec extends Serializable { List<FlowRule> rules();
+public interface FlowSpec extends Serializable {
+    List<FlowRule> rules();
 
-Optional<Expression> time();
+    Optional<Expression> time();
 
-
-default String name() {
+    default String name() {
         return rules().get(0).name();
     }
 
     /** Values that check that the shares of each rule's branches sum to 1. */
-default List<Expression> shareChecks() {
+    default List<Expression> shareChecks() {
         List<Expression> checks = new ArrayList<>();
         for (FlowRule rule : rules()) {
             if (rule.branches().get(0).share().isPresent()) {

@@ -1,6 +1,5 @@
 package io.github.hiv4j.internal.equations;
 
-import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
@@ -9,6 +8,7 @@ import io.github.hiv4j.internal.definition.CompartmentSpec;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.ImmutableBranch;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;

@@ -1,0 +1,56 @@
+package io.github.hiv4j.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs each benchmark in a JVM of its own, so that none is warmed or slowed by another. */
+public final class Benchmarks {
+    private static final String ALONE = "--alone";
+
+    /** Measures, checks that the answers agree, and reports its rows. */
+    interface Race {
+        void run(Track track) throws Exception;
+    }
+
+    private Benchmarks() {}
+
+    private static Map<String, Race> races() {
+        Map<String, Race> races = new LinkedHashMap<>();
+        races.put("peru_ensemble", PeruRaces::ensemble);
+        races.put("peru_single", PeruRaces::single);
+
+        races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
+        return races;
+    }
+
+    /** Takes the folder of the benchmarks, then {@code --quick} and a filter, if any. */
+    public static void main(String[] arguments) throws Exception {
+        List<String> rest = new ArrayList<>(List.of(arguments));
+        String home = rest.remove(0);
+        boolean quick = rest.remove("--quick");
+        if (rest.remove(ALONE)) {
+            Objects.requireNonNull(races().get(rest.get(0))).run(new Track(rest.get(0), Path.of(home), quick));
+            return;
+        }
+        List<String> chosen = races().keySet().stream()
+                .filter(name -> rest.isEmpty() || name.contains(rest.get(0)))
+                .toList();
+        if (rest.size() > 1 || chosen.isEmpty()) {
+            System.err.println(
+                    "Usage: benchmarks/run [--quick] [FILTER], where FILTER is part of one of " + races().keySet());
+            System.exit(2);
+        }
+        System.out.println(Lap.HEADER);
+        int failed = 0;
+        for (String name : chosen) {
+            List<String> command = Programs.java(Benchmarks.class, home, ALONE, name);
+            command.addAll(quick ? List.of("--quick") : List.of());
+            failed += new ProcessBuilder(command).inheritIO().start().waitFor() == 0 ? 0 : 1;
+        }
+        System.exit(failed == 0 ? 0 : 1);
+    }
+}

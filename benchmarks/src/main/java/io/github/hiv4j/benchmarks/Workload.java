@@ -1,0 +1,83 @@
+package io.github.hiv4j.benchmarks;
+
+import io.github.hiv4j.calibrate.Design;
+import io.github.hiv4j.calibrate.Priors;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.models.peru.Peru;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.simulation.Solver;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A simulation, and the name under which the model's C peer does the same.
+ *
+ * @param simulation its measures are the peer's answers, in order
+ */
+record Workload(String model, String name, Simulation simulation) {
+    /** With one solver and step, only rounding tells the two sides apart. */
+    private static final double ROUNDING = 1e-8;
+
+    static Workload peru() {
+        return new Workload(
+                "peru",
+                "history",
+                Peru.simulation()
+                        .solver(Solver.rungeKutta4(16))
+                        .times(2012)
+                        .outputs("prevalence", "diagnosed", "in_care", "on_art", "suppressed_of_art"));
+    }
+
+    static Workload ages() {
+        return new Workload("ages", "history", Ages.simulation(50));
+    }
+
+    /** Draws from the priors whose runs are valid, since one that fails early would flatter both sides. */
+    List<ParameterSet> sets(int count) {
+        List<ParameterSet> valid = new ArrayList<>();
+        for (long seed = 1; valid.size() < count; seed++) {
+            List<ParameterSet> drawn = Priors.of(simulation.parameters()).sample(Design.RANDOM, count, seed);
+            run(drawn).runs().stream().filter(Run::isValid).forEach(run -> valid.add(run.parameters()));
+        }
+        return List.copyOf(valid.subList(0, count));
+    }
+
+    Results run(List<ParameterSet> sets) {
+        return simulation.over(sets).runner(Runner.threads(1)).run();
+    }
+
+    void ensemble(Track track) throws IOException {
+        List<ParameterSet> sets = sets(1024);
+        report(track, Peer.c(track, model), sets, track.cpuSeconds(() -> run(sets)), ROUNDING);
+    }
+
+    void single(Track track) throws IOException {
+        List<ParameterSet> sets = sets(1);
+        report(track, Peer.c(track, model), sets, track.cpuSeconds(() -> simulation.run(sets.get(0))), ROUNDING);
+    }
+
+    /** Runs a peer, checks its answers against ours, and reports both times. */
+    void report(Track track, Peer peer, List<ParameterSet> sets, double oursSeconds, double tolerance)
+            throws IOException {
+        Peer.Outcome theirs = peer.run(track, name, simulation.parameters(), sets);
+        requireAgreement(peer.name(), run(sets), theirs.answers(), tolerance);
+        track.report(peer.name(), oursSeconds, theirs.seconds());
+    }
+
+    static void requireAgreement(String peer, Results ours, List<double[]> theirs, double tolerance) {
+        for (int set = 0; set < ours.runs().size(); set++) {
+            for (int i = 0; i < ours.measures().size(); i++) {
+                double our = ours.runs().get(set).value(i);
+                double their = theirs.get(set).length == 0 ? Double.NaN : theirs.get(set)[i];
+                if (!(Math.abs(our - their) <= tolerance * Math.abs(their))) {
+                    throw new IllegalStateException("Set " + set + ", "
+                            + ours.measures().get(i) + ": we give " + our + " and " + peer + " gives " + their);
+                }
+            }
+        }
+    }
+}
