@@ -6,6 +6,7 @@ import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.ModelPart;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.People;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.strata.Dimension;
@@ -67,6 +68,7 @@ public final class Population implements ModelPart {
         private @Nullable Expression entry;
         private @Nullable Expression exit;
         private @Nullable Ageing ageing;
+        private @Nullable Turnover turnover;
         private boolean replacing;
 
         private record Ageing(Dimension age, Expression rate, List<Dimension> redrawn) {}
@@ -176,12 +178,24 @@ public final class Population implements ModelPart {
             return this;
         }
 
+        /** Movement between the levels of one stratum that keeps their starting shares steady. */
+        public Builder turnover(Turnover moves) {
+            if (turnover != null) {
+                problems.add("The population has two turnovers. Declare one, and use movement(...) for the rest.");
+            }
+            turnover = moves;
+            return this;
+        }
+
         /** The population. Its numbers are checked when the model is built. */
         public Population build() {
             List<Dimension> used = new ArrayList<>(entryShares.keySet());
             if (ageing != null) {
                 used.add(ageing.age);
                 used.addAll(ageing.redrawn);
+            }
+            if (turnover != null) {
+                used.add(turnover.groups);
             }
             used.stream()
                     .filter(dimension -> !strata.containsKey(dimension))
@@ -220,7 +234,41 @@ public final class Population implements ModelPart {
             if (entry != null || replacing) {
                 flows.add(entryFlow(entry == null ? leaving : entry));
             }
+            if (turnover != null) {
+                flows.add(turnoverFlow(turnover));
+            }
             return List.copyOf(flows);
+        }
+
+        private Flow turnoverFlow(Turnover moves) {
+            Dimension groups = moves.groups;
+            List<Dimension> all = List.copyOf(strata.keySet());
+            boolean last = strata.values().stream()
+                            .filter(share -> share.dimensions().contains(groups))
+                            .count()
+                    == 1;
+            Expression held = last ? Objects.requireNonNull(strata.get(groups)) : shares().ratio(shares().sum(groups));
+            if (ageing != null
+                    && (ageing.age.equals(groups)
+                            || ageing.rate.dimensions().contains(groups)
+                            || (held.dimensions().contains(ageing.age)
+                                    && !(last && ageing.redrawn.contains(groups))))) {
+                throw new BadInputException(
+                        "Ageing changes the shares of '" + groups + "', so turnover cannot keep them"
+                                + " steady. Stratify by it last and list it as redrawn in ageing(...), or use movement(...).");
+            }
+            Expression leaving = exit == null ? Expression.of(0) : exit;
+            Expression drift = Expression.of(0);
+            if (leaving.dimensions().contains(groups)) {
+                drift = held.times(held.times(leaving).sum(groups).minus(leaving));
+            }
+            if (!entryShares.isEmpty() && (entry != null || replacing)) {
+                Expression entering = People.moving("entry", Group.all(), all.toArray(Dimension[]::new));
+                Expression perHead = People.in(Group.all(), all).sum(groups).inverseOrZero();
+                drift = drift.plus(
+                        entering.minus(held.times(entering.sum(groups))).times(perHead));
+            }
+            return new SteadyMoves(moves, held, leaving, drift).flow(all);
         }
 
         private Flow entryFlow(Expression people) {

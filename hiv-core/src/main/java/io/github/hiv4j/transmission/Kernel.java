@@ -66,6 +66,20 @@ public final class Kernel implements Serializable {
                 second.with(terms -> terms.withWeight(terms.weight().times(checked.complement()))).kinds));
     }
 
+    /**
+     * The mean factor that a co-factor, such as genital ulcers, puts on the risk. Give it to {@link #susceptibility} or
+     * {@link #infectiousness}, by which partner has it.
+     *
+     * @param prevalence the share who have it, from 0 to 1
+     * @param relativeRisk the risk with it over the risk without
+     */
+    public static Expression coFactor(Expression prevalence, Expression relativeRisk) {
+        return prevalence
+                .checkedAsProbability("the prevalence of a co-factor")
+                .times(relativeRisk.checkedAsRate("the relative risk of a co-factor").minus(1))
+                .plus(1);
+    }
+
     /** The acts in one partnership; not necessarily a whole number. */
     public Kernel acts(double count) {
         return acts(Expression.of(count));
