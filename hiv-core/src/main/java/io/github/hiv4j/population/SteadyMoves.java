@@ -107,9 +107,14 @@ final class SteadyMoves {
         // The factors on the rate average 1 within each stratum. Where nobody is favoured, they fold away.
         Turnover.Bias bias = turnover.bias.get();
         Expression favoured = People.in(bias.people(), strata).ratio(People.in(Group.all(), strata));
-        Expression ofOthers = rate.times(bias.odds().minus(1).times(favoured).plus(1).inverseOrZero());
-        return flow.from(bias.people()).rate(ofOthers.times(bias.odds()))
-                .and().across(groups).from(bias.people().not()).rate(ofOthers);
+        Expression ofOthers =
+                rate.times(bias.odds().minus(1).times(favoured).plus(1).inverseOrZero());
+        return flow.from(bias.people())
+                .rate(ofOthers.times(bias.odds()))
+                .and()
+                .across(groups)
+                .from(bias.people().not())
+                .rate(ofOthers);
     }
 
     private Expression effect(Turnover.Pair pair) {

@@ -76,7 +76,9 @@ public final class Kernel implements Serializable {
     public static Expression coFactor(Expression prevalence, Expression relativeRisk) {
         return prevalence
                 .checkedAsProbability("the prevalence of a co-factor")
-                .times(relativeRisk.checkedAsRate("the relative risk of a co-factor").minus(1))
+                .times(relativeRisk
+                        .checkedAsRate("the relative risk of a co-factor")
+                        .minus(1))
                 .plus(1);
     }
 

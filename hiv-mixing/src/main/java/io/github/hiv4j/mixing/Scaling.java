@@ -55,11 +55,7 @@ final class Scaling {
 
     /** Passes until the miss is within a tolerance, and tells each miss. If that fails, gives the reason. */
     Optional<String> converge(
-            double tolerance,
-            int mostPasses,
-            List<String> rows,
-            List<String> columns,
-            DoubleConsumer misses) {
+            double tolerance, int mostPasses, List<String> rows, List<String> columns, DoubleConsumer misses) {
         double miss = 0;
         for (int pass = 1; pass <= mostPasses; pass++) {
             miss = pass();
