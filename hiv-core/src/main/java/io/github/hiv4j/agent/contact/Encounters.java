@@ -1,18 +1,18 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.World;
-import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.care.HivStage;
 import io.github.hiv4j.agent.demography.Ages;
-import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.input.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.care.HivStage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.agent.World;
 
 /**
  * This tick's acts in the ties of one layer, after the steps {@link Acts} and {@link Condoms}.
@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Encounters {
     private static final double HORIZON_YEARS = 0.75;
     private static final double SLACK = 1e-6;
+    private static final int CHANCE_BITS = 30;
     private static final double MOST_ACTS = 500;
     private static final double LOG2_E = 1.4426950408889636;
 
@@ -37,8 +38,10 @@ public final class Encounters {
     private final @Nullable Predictor acts;
     /** Null where no condom is used. */
     private @Nullable Predictor condoms;
-    /** For each tie: the least and the most chance of a condomless act, and the most mean acts. */
-    private float[] bounds = {};
+    // For each tie, bounds on the chance of a condomless act, as whole numbers, and on the mean number of acts.
+    private int[] leastChance = {};
+    private int[] mostChance = {};
+    private float[] mostMean = {};
 
     private long protectedKey;
     private long condomlessKey;
@@ -76,50 +79,72 @@ public final class Encounters {
 
     /** How many acts of a tie had no condom. */
     public int condomless(int tie) {
-        if (isIdle(tie)) {
-            return 0;
-        }
-        double tail = tail(condomlessKey, tie);
-        return acts == null ? (tail <= bareShare(tie) ? 1 : 0) : poisson(meanActs(acts.of(tie)) * bareShare(tie), tail);
+        return (int) counts(tie);
     }
 
     /** How many acts of a tie had a condom. */
     public int withCondom(int tie) {
+        return (int) (counts(tie) >> 32);
+    }
+
+    /** Both counts: those with a condom in the upper half. */
+    long counts(int tie) {
         if (isIdle(tie)) {
             return 0;
         }
-        return acts == null
-                ? 1 - condomless(tie)
-                : poisson(meanActs(acts.of(tie)) * (1 - bareShare(tie)), tail(protectedKey, tie));
+        double bare = bareShare(tie);
+        if (acts == null) {
+            return tail(condomlessKey, tie) <= bare ? 1 : 1L << 32;
+        }
+        double mean = meanActs(acts.of(tie));
+        long covered = poisson(mean * (1 - bare), tail(protectedKey, tie));
+        return covered << 32 | poisson(mean * bare, tail(condomlessKey, tie));
     }
 
     /** Puts the ties that had a condomless act in an array with room for every tie, and says how many there are. */
     public int listCondomless(int[] found) {
         int count = 0;
-        int size = ties.size();
-        for (int tie = 0; tie < size; tie++) {
-            double tail = tail(condomlessKey, tie);
-            boolean any;
-            if (acts == null) {
-                any = tail <= bareShare(tie);
-            } else {
-                int at = boundsOf(tie, acts);
-                double least = bounds[at];
-                any = tail <= least;
-                // One test of a product, not two of which the first is a coin toss, spares the processor a guess.
-                if ((tail - least) * (bounds[at + 1] - tail) >= 0) {
-                    any = tail <= 1 - Math.exp(-meanActs(acts.of(tie)) * bareShare(tie));
+        for (int first = 0; first < ties.size(); first += Long.SIZE) {
+            int length = Math.min(Long.SIZE, ties.size() - first);
+            long some = acts == null ? bareActs(first, length) : anyBareActs(first, length, acts);
+            for (; some != 0; some &= some - 1) {
+                int tie = first + Long.numberOfTrailingZeros(some);
+                if (!isIdle(tie)) {
+                    found[count++] = tie;
                 }
             }
-            found[count] = tie;
-            count += any ? 1 : 0;
         }
-        int active = 0;
-        for (int i = 0; i < count; i++) {
-            found[active] = found[i];
-            active += isIdle(found[i]) ? 0 : 1;
+        return count;
+    }
+
+    // These two give a bit for each of up to 64 ties, since a branch for each would be a coin toss.
+    private long bareActs(int first, int length) {
+        long some = 0;
+        for (int i = 0; i < length; i++) {
+            some |= (~Double.doubleToRawLongBits(bareShare(first + i) - tail(condomlessKey, first + i)) >>> 63) << i;
         }
-        return active;
+        return some;
+    }
+
+    private long anyBareActs(int first, int length, Predictor rate) {
+        for (int i = 0; i < length; i++) {
+            freshen(first + i, rate);
+        }
+        long sure = 0;
+        long possible = 0;
+        for (int tie = first + length - 1; tie >= first; tie--) {
+            long draw = bits(condomlessKey, tie) >>> (Long.SIZE - CHANCE_BITS);
+            sure = 2 * sure + ((draw - leastChance[tie]) >>> 63);
+            possible = 2 * possible + ((draw - mostChance[tie]) >>> 63);
+        }
+        for (long open = possible & ~sure; open != 0; open &= open - 1) {
+            sure |= hasCondomless(first + Long.numberOfTrailingZeros(open), rate) ? Long.lowestOneBit(open) : 0;
+        }
+        return sure;
+    }
+
+    private boolean hasCondomless(int tie, Predictor rate) {
+        return tail(condomlessKey, tie) <= 1 - Math.exp(-meanActs(rate.of(tie)) * bareShare(tie));
     }
 
     /** A number that a tie's acts do not exceed, which costs far less than they do. */
@@ -128,8 +153,8 @@ public final class Encounters {
             return 1;
         }
         // P(N >= n) <= exp(mean) / 2^n, so a count whose tail is at least 2^-k is at most mean / ln 2 + k.
-        int at = boundsOf(tie, acts);
-        return LOG2_E * bounds[at + 2]
+        freshen(tie, acts);
+        return LOG2_E * mostMean[tie]
                 + Long.numberOfLeadingZeros(bits(protectedKey, tie))
                 + Long.numberOfLeadingZeros(bits(condomlessKey, tie))
                 + 2;
@@ -167,16 +192,17 @@ public final class Encounters {
         }
     }
 
-    private int boundsOf(int tie, Predictor rate) {
+    private void freshen(int tie, Predictor rate) {
         if (ties.stamp(tie) < freshSince) {
             renewBounds(tie, rate);
         }
-        return 3 * tie;
     }
 
     private void renewBounds(int tie, Predictor rate) {
-        if (bounds.length < 3 * ties.size()) {
-            bounds = Arrays.copyOf(bounds, 4 * ties.size());
+        if (mostMean.length < ties.size()) {
+            mostMean = Arrays.copyOf(mostMean, ties.size() + ties.size() / 4);
+            leastChance = Arrays.copyOf(leastChance, mostMean.length);
+            mostChance = Arrays.copyOf(mostChance, mostMean.length);
         }
         rate.bound(tie, horizon, actRange);
         Arrays.fill(condomRange, Double.NEGATIVE_INFINITY);
@@ -185,9 +211,15 @@ public final class Encounters {
         }
         double most = Math.exp(actRange[1]) / world.ticksPerYear();
         double least = Math.exp(actRange[0]) / world.ticksPerYear();
-        bounds[3 * tie] = (float) (1 - Math.exp(-least / (1 + Math.exp(condomRange[1]))) - SLACK);
-        bounds[3 * tie + 1] = (float) (1 - Math.exp(-most / (1 + Math.exp(condomRange[0]))) + SLACK);
-        bounds[3 * tie + 2] = (float) (most * (1 + SLACK));
+        double unit = 1 << CHANCE_BITS;
+        leastChance[tie] = (int) (unit * (1 - Math.exp(-least / (1 + Math.exp(condomRange[1]))) - SLACK));
+        mostChance[tie] = (int) (unit * (1 - Math.exp(-most / (1 + Math.exp(condomRange[0]))) + SLACK));
+        mostMean[tie] = (float) (most * (1 + SLACK));
+        if (most > MOST_ACTS) {
+            // Rates this wild may have overflowed, so the exact sum decides, or refuses them.
+            leastChance[tie] = 0;
+            mostChance[tie] = 1 << CHANCE_BITS;
+        }
         ties.stamp(tie, world.tick());
     }
 

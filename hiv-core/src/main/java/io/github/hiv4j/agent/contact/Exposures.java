@@ -1,23 +1,26 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.World;
-import io.github.hiv4j.agent.care.CareStatus;
-import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.agent.state.Levels;
-import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
+import io.github.hiv4j.agent.care.CareStatus;
 import java.util.Collections;
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.state.Levels;
 import java.util.List;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.agent.World;
 
 /** Transmission at work. One uniform number decides each discordant tie, and a bound spares most the full sum. */
 final class Exposures implements Step.Action {
+    private static final int BINS_PER_LOG10 = 4;
+    private static final int BINS = 12 * BINS_PER_LOG10;
+
     private final World world;
     private final Draws random;
     private final Hiv hiv;
@@ -25,8 +28,8 @@ final class Exposures implements Step.Action {
     private final InfectionLog log;
     private final Counter infections;
     private final Reals insertivity;
-    private final List<Quantity> perAct;
-    private final List<Quantity> recipientOdds;
+    private final Quantity[] perAct;
+    private final Quantity[] recipientOdds;
     private final Quantity perLog10;
     private final Quantity referenceLoad;
     private final Quantity cap;
@@ -36,7 +39,10 @@ final class Exposures implements Step.Action {
     private final Quantity condomOdds;
     private final Quantity fixedRole;
     private final List<Infection> pending = new ArrayList<>();
+    private final double[] mostOdds = new double[CareStatus.values().length * BINS];
+    private final Quantity[] bounded;
     private int[] discordant = {};
+    private int version;
 
     private record Infection(int source, int recipient, Ties layer) {}
 
@@ -58,17 +64,24 @@ final class Exposures implements Step.Action {
         sourceOdds = world.quantity(rules.sourceOdds);
         condomOdds = world.quantity(rules.condomOdds);
         fixedRole = world.quantity(rules.fixedRole);
+        bounded = new Quantity[] {perAct[0], perAct[1], perLog10, referenceLoad, cap, suppressedRisk, suppressedLoad, condomOdds};
     }
 
-    private static List<Quantity> byPosition(World world, Expression value) {
+    private static Quantity[] byPosition(World world, Expression value) {
         Expression both = value.over(List.of(Transmission.POSITION));
-        return Arrays.stream(Position.values())
-                .map(position -> world.quantity(both.at(position)))
-                .toList();
+        return Arrays.stream(Position.values()).map(position -> world.quantity(both.at(position))).toArray(Quantity[]::new);
     }
 
     @Override
     public void advance() {
+        int latest = 0;
+        for (Quantity quantity : bounded) {
+            latest += quantity.version();
+        }
+        if (latest != version) {
+            version = latest;
+            boundOdds();
+        }
         for (Encounters layer : layers) {
             expose(layer, listDiscordant(layer.ties()), random.nextLong());
         }
@@ -90,57 +103,78 @@ final class Exposures implements Step.Action {
             discordant = new int[size + size / 4];
         }
         Levels stage = hiv.stage();
-        int[] found = discordant;
         int count = 0;
-        for (int tie = 0; tie < size; tie++) {
-            found[count] = tie;
-            // A stage above 0, negated, has its sign bit set.
-            count += (-stage.get(ties.first(tie)) ^ -stage.get(ties.second(tie))) >>> 31;
+        for (int first = 0; first < size; first += Long.SIZE) {
+            // A bit for each tie, with no branch: a stage above 0, negated, has its sign bit set.
+            long mixed = 0;
+            for (int tie = Math.min(size, first + Long.SIZE) - 1; tie >= first; tie--) {
+                mixed = 2 * mixed + ((-stage.get(ties.first(tie)) ^ -stage.get(ties.second(tie))) >>> 31);
+            }
+            for (; mixed != 0; mixed &= mixed - 1) {
+                discordant[count++] = first + Long.numberOfTrailingZeros(mixed);
+            }
         }
         return count;
     }
 
     private void expose(Encounters layer, int count, long key) {
         Ties ties = layer.ties();
-        double mostPerAct = Math.max(perAct.get(0).value(), perAct.get(1).value());
-        double mostFactor =
-                Math.max(recipientOdds.get(0).value(), recipientOdds.get(1).value()) * Math.max(1, condomOdds.value());
-        double usualLoad = perLog10.value() >= 1 ? referenceLoad.value() : Double.NEGATIVE_INFINITY;
-        double usualOdds = odds(Math.max(mostPerAct, suppressedRisk.value())) * mostFactor;
+        double mostFactor = Math.max(recipientOdds[0].value(), recipientOdds[1].value());
         for (int i = 0; i < count; i++) {
             int tie = discordant[i];
-            int source = hiv.isInfected(ties.first(tie)) ? ties.first(tie) : ties.second(tie);
-            double mostOdds = hiv.viralLoad().get(source) <= usualLoad
-                    ? usualOdds
-                    : odds(Math.max(risk(source, mostPerAct), suppressedRisk.value())) * mostFactor;
+            int first = ties.first(tie);
+            int source = ties.partner(tie, first ^ ((first ^ ties.second(tie)) & (-hiv.stage().get(first) >> 31)));
+            int bin = Math.max(0, Math.min(BINS - 1, (int) Math.ceil(hiv.viralLoad().get(source) * BINS_PER_LOG10)));
+            double bound = layer.mostActs(tie) * mostOdds[hiv.care().get(source) * BINS + bin] * sourceOdds.get(source);
             double draw = layer.tail(key, tie);
-            double mostRisk = layer.mostActs(tie) * sourceOdds.get(source);
-            if (!(draw > mostRisk * mostOdds) && !(draw > mostRisk * odds(risk(source, mostPerAct)) * mostFactor)) {
+            // An infinite bound times a factor of 0 is NaN, which rightly fails these tests.
+            if (draw <= bound * mostFactor) {
                 int recipient = ties.partner(tie, source);
-                if (draw <= chance(layer, tie, source, recipient)) {
+                if (draw <= bound * Math.max(recipientOdds[0].get(recipient), recipientOdds[1].get(recipient))
+                        && draw <= chance(layer, tie, source, recipient)) {
                     pending.add(new Infection(source, recipient, ties));
                 }
             }
         }
     }
 
+    /** Bounds the odds of an act for each care status and bin of viral load, before the factors of the two people. */
+    private void boundOdds() {
+        double mostPerAct = Math.max(perAct[0].value(), perAct[1].value());
+        for (int bin = 0; bin < BINS; bin++) {
+            double lowest = bin == 0 ? Double.NEGATIVE_INFINITY : (bin - 1.0) / BINS_PER_LOG10;
+            double highest = bin == BINS - 1 ? Double.POSITIVE_INFINITY : (double) bin / BINS_PER_LOG10;
+            double factor = perLog10.value() == 1 ? 1 : Math.max(loadFactor(lowest), loadFactor(highest));
+            double untreated = mostPerAct == 0 ? 0 : Math.min(cap.value(), mostPerAct * factor);
+            double treated = Math.max(suppressedRisk.value(), highest <= suppressedLoad.value() ? 0 : untreated);
+            for (CareStatus care : CareStatus.values()) {
+                double risk = care == CareStatus.ON_ART ? treated : untreated;
+                mostOdds[care.ordinal() * BINS + bin] = risk / (1 - risk) * Math.max(1, condomOdds.value());
+            }
+        }
+    }
+
     /** The probability that at least one of a tie's acts infects. */
     private double chance(Encounters layer, int tie, int source, int recipient) {
+        long acts = layer.counts(tie);
+        if (acts == 0) {
+            return 0;
+        }
         double insertive = insertiveShare(recipient, source);
         double bare = 0;
         double covered = 0;
         for (int position = 0; position < 2; position++) {
             double share = position == Position.INSERTIVE.ordinal() ? insertive : 1 - insertive;
-            double risk = risk(source, perAct.get(position).get(recipient));
-            double factor = sourceOdds.get(source) * recipientOdds.get(position).get(recipient);
+            double risk = risk(source, perAct[position].get(recipient));
+            double factor = sourceOdds.get(source) * recipientOdds[position].get(recipient);
             bare += share * scaled(risk, factor);
             covered += share * scaled(risk, factor * condomOdds.get(recipient));
         }
         double escape = 1;
-        for (int act = layer.condomless(tie); act > 0; act--) {
+        for (int act = (int) acts; act > 0; act--) {
             escape *= 1 - bare;
         }
-        for (int act = layer.withCondom(tie); act > 0; act--) {
+        for (int act = (int) (acts >> 32); act > 0; act--) {
             escape *= 1 - covered;
         }
         return 1 - escape;
@@ -151,8 +185,11 @@ final class Exposures implements Step.Action {
         if (load <= suppressedLoad.value() && hiv.care().is(source, CareStatus.ON_ART)) {
             return suppressedRisk.value();
         }
-        double above = load - referenceLoad.value();
-        return Math.min(cap.value(), above == 0 ? atReference : atReference * Math.pow(perLog10.value(), above));
+        return Math.min(cap.value(), atReference * loadFactor(load));
+    }
+
+    private double loadFactor(double load) {
+        return load == referenceLoad.value() ? 1 : Math.pow(perLog10.value(), load - referenceLoad.value());
     }
 
     private double insertiveShare(int person, int partner) {
@@ -162,10 +199,6 @@ final class Exposures implements Step.Action {
         }
         double both = insertivity.get(person) + insertivity.get(partner);
         return both > 0 ? insertivity.get(person) / both : 0.5;
-    }
-
-    private static double odds(double probability) {
-        return probability / (1 - probability);
     }
 
     /** The probability whose odds are those of another times a factor. */

@@ -40,6 +40,11 @@ public final class Draws implements UniformRandomProvider {
         return nextDouble() < probability;
     }
 
+    /** A whole number from 0 to below a positive count, even to within 2<sup>-63</sup> of a chance. */
+    public int below(int count) {
+        return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * count);
+    }
+
     /** A waiting time with mean 1. */
     public double exponential() {
         return exponential.sample();
