@@ -124,7 +124,7 @@ final class Exposures implements Step.Action {
             int tie = discordant[i];
             int first = ties.first(tie);
             int source = ties.partner(tie, first ^ ((first ^ ties.second(tie)) & (-hiv.stage().get(first) >> 31)));
-            int bin = Math.max(0, Math.min(BINS - 1, (int) Math.ceil(hiv.viralLoad().get(source) * BINS_PER_LOG10)));
+            int bin = Math.max(0, Math.min(BINS - 1, (int) (hiv.viralLoad().get(source) * BINS_PER_LOG10)));
             double bound = layer.mostActs(tie) * mostOdds[hiv.care().get(source) * BINS + bin] * sourceOdds.get(source);
             double draw = layer.tail(key, tie);
             // An infinite bound times a factor of 0 is NaN, which rightly fails these tests.
@@ -142,8 +142,8 @@ final class Exposures implements Step.Action {
     private void boundOdds() {
         double mostPerAct = Math.max(perAct[0].value(), perAct[1].value());
         for (int bin = 0; bin < BINS; bin++) {
-            double lowest = bin == 0 ? Double.NEGATIVE_INFINITY : (bin - 1.0) / BINS_PER_LOG10;
-            double highest = bin == BINS - 1 ? Double.POSITIVE_INFINITY : (double) bin / BINS_PER_LOG10;
+            double lowest = bin == 0 ? Double.NEGATIVE_INFINITY : (double) bin / BINS_PER_LOG10;
+            double highest = bin == BINS - 1 ? Double.POSITIVE_INFINITY : (bin + 1.0) / BINS_PER_LOG10;
             double factor = perLog10.value() == 1 ? 1 : Math.max(loadFactor(lowest), loadFactor(highest));
             double untreated = mostPerAct == 0 ? 0 : Math.min(cap.value(), mostPerAct * factor);
             double treated = Math.max(suppressedRisk.value(), highest <= suppressedLoad.value() ? 0 : untreated);

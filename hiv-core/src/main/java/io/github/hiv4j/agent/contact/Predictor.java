@@ -40,7 +40,7 @@ final class Predictor {
 
     private short[] kindOfPerson = {};
     private final List<Cell> examples = new ArrayList<>();
-    private boolean[] leads = {};
+    private int[] leads = {};
     /** For each ordered pair of kinds, the coefficient of each term. */
     private double[] table = {};
 
@@ -119,8 +119,10 @@ final class Predictor {
     private int row(int one, int other) {
         int a = kindOfPerson[one];
         int b = kindOfPerson[other];
-        boolean inOrder = leads[a] == leads[b] ? agents.id(one) < agents.id(other) : leads[a];
-        return (inOrder ? a * leads.length + b : b * leads.length + a) * TERMS;
+        // All ones if the other comes first, with no branch, since it is a coin toss.
+        int swap = (2 * (leads[a] - leads[b]) + ((agents.id(one) - agents.id(other)) >>> 31) - 1) >> 31;
+        int difference = (a ^ b) & swap;
+        return ((a ^ difference) * leads.length + (b ^ difference)) * TERMS;
     }
 
     private double value(int row, double years, double oneAge, double otherAge) {
@@ -153,7 +155,7 @@ final class Predictor {
             throw new BadInputException("A regression for '" + ties.name() + "' tells " + examples.size()
                     + " kinds of people apart. The limit is " + MOST_KINDS + "; use fewer groups.");
         }
-        leads = within(regression.leading);
+        leads = examples.stream().mapToInt(cell -> regression.leading.contains(cell) ? 1 : 0).toArray();
         strata = cells;
         return cells;
     }
