@@ -35,7 +35,7 @@ public final class AgentSimulation implements Simulator {
     private final double endYear;
     private final @Nullable SavedState origin;
     private final int burnInTick;
-    private transient @Nullable Map<List<Object>, History> burnIns;
+    private transient @Nullable Map<List<Object>, BurnIn> burnIns;
 
     /** A state, with the sums of the measures read on the way to it. */
     private static final class History {
@@ -151,11 +151,23 @@ public final class AgentSimulation implements Simulator {
         return origin == null ? 0 : origin.tick();
     }
 
-    private synchronized History burnIn(List<Object> key, Supplier<History> work) {
+    private synchronized BurnIn burnIn(List<Object> key) {
         if (burnIns == null || (burnIns.size() >= MOST_BURN_INS_KEPT && !burnIns.containsKey(key))) {
             burnIns = new HashMap<>();
         }
-        return burnIns.computeIfAbsent(key, unused -> work.get());
+        return burnIns.computeIfAbsent(key, unused -> new BurnIn());
+    }
+
+    /** Threads that need the same burn-in wait for it; those with other parameter sets do not. */
+    private static final class BurnIn {
+        private @Nullable History history;
+
+        synchronized History get(Supplier<History> work) {
+            if (history == null) {
+                history = work.get();
+            }
+            return history;
+        }
     }
 
     /** One parameter set and run number, in each scenario of a batch. */
@@ -207,9 +219,8 @@ public final class AgentSimulation implements Simulator {
             List<Change> early = scenario.changes().stream()
                     .filter(change -> change.window().from() < end)
                     .toList();
-            return burnIn(
-                    List.of(set, batch.seed(), early, batch.measures()),
-                    () -> history(null, scenario, BURN_IN, burnInTick));
+            return burnIn(List.of(set, batch.seed(), early, batch.measures()))
+                    .get(() -> history(null, scenario, BURN_IN, Math.min(burnInTick, recorder.lastTick())));
         }
 
         private History history(@Nullable History past, Scenario scenario, long run, int tick) {

@@ -1,6 +1,7 @@
 package io.github.hiv4j.command;
 
 import io.github.hiv4j.study.Study;
+import io.github.hiv4j.study.atlanta.AtlantaStudy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,6 +11,7 @@ final class Studies {
 
     static List<Study> all() {
         List<Study> studies = new ArrayList<>();
+        studies.add(new AtlantaStudy());
         return studies;
     }
 }

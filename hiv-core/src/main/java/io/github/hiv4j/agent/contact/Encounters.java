@@ -1,18 +1,18 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.demography.Ages;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.hiv4j.agent.state.Attribute;
-import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.care.Hiv;
 import io.github.hiv4j.agent.care.HivStage;
+import io.github.hiv4j.agent.demography.Ages;
+import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.agent.World;
 
 /**
  * This tick's acts in the ties of one layer, after the steps {@link Acts} and {@link Condoms}.

@@ -1,20 +1,20 @@
 package io.github.hiv4j.agent.contact;
 
+import io.github.hiv4j.agent.Counter;
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.care.CareStatus;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.agent.state.Levels;
+import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.hiv4j.agent.care.CareStatus;
 import java.util.Collections;
-import io.github.hiv4j.agent.Counter;
-import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.state.Levels;
 import java.util.List;
-import io.github.hiv4j.agent.Quantity;
-import io.github.hiv4j.agent.state.Reals;
-import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.state.Ties;
-import io.github.hiv4j.agent.World;
 
 /** Transmission at work. One uniform number decides each discordant tie, and a bound spares most the full sum. */
 final class Exposures implements Step.Action {
@@ -64,12 +64,16 @@ final class Exposures implements Step.Action {
         sourceOdds = world.quantity(rules.sourceOdds);
         condomOdds = world.quantity(rules.condomOdds);
         fixedRole = world.quantity(rules.fixedRole);
-        bounded = new Quantity[] {perAct[0], perAct[1], perLog10, referenceLoad, cap, suppressedRisk, suppressedLoad, condomOdds};
+        bounded = new Quantity[] {
+            perAct[0], perAct[1], perLog10, referenceLoad, cap, suppressedRisk, suppressedLoad, condomOdds
+        };
     }
 
     private static Quantity[] byPosition(World world, Expression value) {
         Expression both = value.over(List.of(Transmission.POSITION));
-        return Arrays.stream(Position.values()).map(position -> world.quantity(both.at(position))).toArray(Quantity[]::new);
+        return Arrays.stream(Position.values())
+                .map(position -> world.quantity(both.at(position)))
+                .toArray(Quantity[]::new);
     }
 
     @Override
@@ -123,7 +127,8 @@ final class Exposures implements Step.Action {
         for (int i = 0; i < count; i++) {
             int tie = discordant[i];
             int first = ties.first(tie);
-            int source = ties.partner(tie, first ^ ((first ^ ties.second(tie)) & (-hiv.stage().get(first) >> 31)));
+            int source = ties.partner(
+                    tie, first ^ ((first ^ ties.second(tie)) & (-hiv.stage().get(first) >> 31)));
             int bin = Math.max(0, Math.min(BINS - 1, (int) (hiv.viralLoad().get(source) * BINS_PER_LOG10)));
             double bound = layer.mostActs(tie) * mostOdds[hiv.care().get(source) * BINS + bin] * sourceOdds.get(source);
             double draw = layer.tail(key, tie);

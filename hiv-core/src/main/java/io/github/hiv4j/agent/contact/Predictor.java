@@ -155,7 +155,9 @@ final class Predictor {
             throw new BadInputException("A regression for '" + ties.name() + "' tells " + examples.size()
                     + " kinds of people apart. The limit is " + MOST_KINDS + "; use fewer groups.");
         }
-        leads = examples.stream().mapToInt(cell -> regression.leading.contains(cell) ? 1 : 0).toArray();
+        leads = examples.stream()
+                .mapToInt(cell -> regression.leading.contains(cell) ? 1 : 0)
+                .toArray();
         strata = cells;
         return cells;
     }

@@ -1,0 +1,166 @@
+package io.github.hiv4j.study.atlanta;
+
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.models.atlanta.Atlanta;
+import io.github.hiv4j.models.atlanta.PrepMode;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.report.Axis;
+import io.github.hiv4j.report.Chart;
+import io.github.hiv4j.report.Charts;
+import io.github.hiv4j.report.SeriesChart;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
+import io.github.hiv4j.strata.LabelledMatrix;
+import io.github.hiv4j.study.Finding;
+import io.github.hiv4j.study.Study;
+import io.github.hiv4j.study.Workbench;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Redoes Jenness et al. at the authors' calibrated parameters. */
+public final class AtlantaStudy implements Study {
+    /** The study. */
+    public AtlantaStudy() {}
+
+    @Override
+    public PublishedModel model() {
+        return Atlanta.published();
+    }
+
+    @Override
+    public List<Finding> run(Workbench bench) {
+        Size size = bench.settings().quick() ? Size.QUICK : Size.FULL;
+        Stages stages = new Stages(bench, size);
+        BurnIn.networks(bench, size);
+        BurnIn.stages(bench, stages, size);
+        Projections projections = new Projections(stages, bench.settings().seed());
+        Published published = new Published(projections);
+        scenarios(bench, projections, published, size);
+        fiftyYears(bench, stages, size);
+        grid(bench, stages, size);
+        return published.findings();
+    }
+
+    private static void scenarios(Workbench bench, Projections projections, Published published, Size size) {
+        bench.report()
+                .section("Scenarios")
+                .text("Each of the 50 scenarios has " + size.scenario()
+                        + " runs of ten years, and is set against the base of its own PrEP mode.")
+                .note(
+                        "There are three kinds of 95% interval. 'Repairing' is the authors': it shows only how a median moves when the same runs are paired again. 'Monte Carlo' shows how far other runs could move it. 'Runs' is the spread of single runs. None includes doubt about the parameters or the start state.")
+                .charts(
+                        published.scatter("incidence_per_100py", "Incidence per 100 person-years"),
+                        published.scatter("pia_pct", "Infections averted (%)"))
+                .charts(Arrays.stream(PrepMode.values())
+                        .map(projections::avertedChart)
+                        .toList());
+        bench.table("averted.csv", "Infections averted", projections.avertedTable());
+        bench.table("outcomes.csv", "Outcomes in the tenth year", projections.outcomes());
+        bench.report()
+                .text(
+                        "The number needed to test is the extra tests, PrEP visits included, for each infection averted. The authors' median over pairs of runs is too low where many pairs avert nothing; the ratio of means is not. It is blank where the runs cannot show that infections fall.");
+        bench.table("number_needed_to_test.csv", "Number needed to test", projections.numberNeededToTest());
+    }
+
+    private static void fiftyYears(Workbench bench, Stages stages, Size size) {
+        List<Results> both = Stream.of("linked_base", "linked_joint_all_x10")
+                .map(stages::extension)
+                .toList();
+        List<Chart> charts = new ArrayList<>();
+        Table.Builder table = Table.builder("scenario", "measure", "group", "years_in", "median", "lower", "upper");
+        for (String group : Stages.GROUPS) {
+            SeriesChart chart = SeriesChart.of(
+                    "Incidence among " + group + " men",
+                    Axis.of("Years since the scenarios began"),
+                    Axis.of("Per 100 person-years").fromZero());
+            for (Results results : both) {
+                List<Double> years = results.times("incidence_per_100py", group).stream()
+                        .map(time -> time - Atlanta.SCENARIOS_START)
+                        .toList();
+                chart.band(
+                        results.scenario(),
+                        years,
+                        year -> results.values("incidence_per_100py", group, Atlanta.SCENARIOS_START + year));
+            }
+            charts.add(chart.build());
+        }
+        for (Results results : both) {
+            for (Measure measure : results.measures()) {
+                Interval spread = results.values(measure).interval();
+                table.row(
+                        results.scenario(),
+                        measure.output(),
+                        measure.group(),
+                        measure.time() - Atlanta.SCENARIOS_START,
+                        spread.estimate(),
+                        spread.lower(),
+                        spread.upper());
+            }
+        }
+        bench.report()
+                .section("Fifty years")
+                .text("The linked base and the ten-fold rise in both screening and retention, with " + size.extension()
+                        + " runs each.")
+                .charts(charts);
+        bench.table("fifty_years.csv", "Each year", table.build());
+    }
+
+    private static void grid(Workbench bench, Stages stages, Size size) {
+        List<Double> steps = size.gridSteps();
+        List<String> labels =
+                steps.stream().map(step -> "x" + Problems.show(step)).toList();
+        Table.Builder table = Table.builder(
+                "prep_mode",
+                "testing_factor",
+                "retention_factor",
+                "infections",
+                "runs_lower",
+                "runs_upper",
+                "averted_pct",
+                "monte_carlo_lower",
+                "monte_carlo_upper");
+        List<Chart> charts = new ArrayList<>();
+        for (PrepMode mode : PrepMode.values()) {
+            Values base = Effect.total(stages.cell(mode, 1, 1), "infections", "all");
+            double[][] shares = new double[steps.size()][steps.size()];
+            for (int row = 0; row < steps.size(); row++) {
+                for (int column = 0; column < steps.size(); column++) {
+                    Values infections =
+                            Effect.total(stages.cell(mode, steps.get(column), steps.get(row)), "infections", "all");
+                    Interval spread = infections.interval();
+                    // The saving is linear in the runs' differences, so its mean has a plain standard error.
+                    Values saved = base.minus(infections).times(100 / base.mean());
+                    double margin = 2 * saved.standardDeviation() / Math.sqrt(saved.size() - saved.failed());
+                    shares[row][column] = saved.mean() / 100;
+                    table.row(
+                            mode,
+                            steps.get(column),
+                            steps.get(row),
+                            spread.estimate(),
+                            spread.lower(),
+                            spread.upper(),
+                            saved.mean(),
+                            saved.mean() - margin,
+                            saved.mean() + margin);
+                }
+            }
+            charts.add(Charts.heatMap(
+                    "Infections averted, with " + mode + " PrEP",
+                    LabelledMatrix.of(labels, shares),
+                    "Retention",
+                    "Screening",
+                    Axis.percent("Infections averted")));
+        }
+        bench.report()
+                .section("Screening by retention")
+                .text("All men test so many times as often, and stop ART so many times less often. Each cell has "
+                        + size.grid() + " runs; infections averted are from their means, with two standard errors.")
+                .charts(charts);
+        bench.table("grid.csv", "The grid", table.build());
+    }
+}

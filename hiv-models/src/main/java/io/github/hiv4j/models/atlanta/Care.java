@@ -1,0 +1,62 @@
+package io.github.hiv4j.models.atlanta;
+
+import static io.github.hiv4j.models.atlanta.Inputs.WEEKS;
+import static io.github.hiv4j.models.atlanta.Inputs.by;
+import static io.github.hiv4j.models.atlanta.Inputs.get;
+import static io.github.hiv4j.models.atlanta.Inputs.weekly;
+import static io.github.hiv4j.models.atlanta.Inputs.years;
+import static io.github.hiv4j.models.atlanta.Men.RACE;
+
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.Progression;
+import io.github.hiv4j.agent.care.Testing;
+import io.github.hiv4j.agent.care.Treatment;
+import io.github.hiv4j.agent.care.ViralLoad;
+import io.github.hiv4j.expression.Expression;
+
+/** Testing, treatment, the course of infection, and PrEP. */
+final class Care {
+    private Care() {}
+
+    static Step testing() {
+        return Testing.at(weekly(by("test_prob", RACE)))
+                .window(years("test_window"))
+                .onPrepEvery(years("prep_test_interval"));
+    }
+
+    static Step treatment() {
+        return Treatment.startsAt(weekly(by("link_prob", RACE)))
+                .stopsAt(weekly(by("halt_prob", RACE).times(get("halt_factor"))))
+                .restartsAt(weekly(get("restart_prob")));
+    }
+
+    static Step progression() {
+        // The authors' stages each end a week after their stated length.
+        Expression falling = years("acute_rise_weeks").plus(1 / WEEKS);
+        return Progression.acute(falling, falling.plus(years("acute_fall_weeks")))
+                .aidsAfter(years("aids_onset_untreated"))
+                .aidsAfterTimeOffArt(years("aids_onset_ever_treated"));
+    }
+
+    static Step viralLoad() {
+        return ViralLoad.setPoint(get("vl_set_point"))
+                .acute(get("vl_acute_peak"), years("acute_rise_weeks"), years("acute_fall_weeks"))
+                .onArt(get("vl_on_art_floor"), get("vl_art_slope").times(WEEKS))
+                .aids(years("aids_onset_untreated"), get("vl_aids_peak"), years("aids_vl_rise_weeks"));
+    }
+
+    /** 1 once PrEP is offered apart from testing, and 0 otherwise. */
+    static Expression unlinked() {
+        return get("prep_unlinked").times(Inputs.fromWeek("prep_first_week"));
+    }
+
+    static Prep prep() {
+        Expression linked = Inputs.fromWeek("prep_first_week").minus(unlinked());
+        return Prep.stopsAt(weekly(get("prep_stop_prob")))
+                .startsAfterTest(get("prep_start_prob.linked").times(linked))
+                .startsAt(weekly(get("prep_start_prob.unlinked").times(unlinked())))
+                .needsIndicationWithin(years("prep_indication_window"))
+                .reassessedEvery(years("prep_reassess_interval"));
+    }
+}
