@@ -37,6 +37,11 @@ record Fitting(
         double[] at(long number);
     }
 
+    /** The same work on another simulator. */
+    Fitting on(Simulator other) {
+        return new Fitting(other, priors, targets, seed, runner, progress, checkpoint);
+    }
+
     /** A judge of the parameters' own values. */
     Judge judge() {
         return judge(targets, ParameterSet.defaults());

@@ -7,6 +7,9 @@ import java.util.List;
  * and again adds draws from a normal distribution around the point of greatest weight. It stops when a resample would be
  * expected to hold 63% different points, and warns if it does not get there. Its large batches suit the fast engine.
  * It keeps every point in memory. Each setter returns a changed copy.
+ *
+ * <p>Local steps alone stall with more than about ten parameters. So while few points carry the weight, three steps in
+ * four fit their normal distribution to all points instead, with the weights flattened by a power.
  */
 public final class Imis extends Method {
     /** A size of 0 stands for the default. */

@@ -36,6 +36,8 @@ final class Judge implements Serializable {
     private final int[][] positions;
     private final Failure[] misses;
     private final int[] testOrder;
+private final double[] lower;
+private final double[] upper;
 
     /** {@code held} is laid over every set. */
     Judge(Simulator simulator, Priors priors, long seed, List<Target> targets, ParameterSet held, Coordinates map) {
@@ -45,6 +47,8 @@ final class Judge implements Serializable {
         this.targets = List.copyOf(targets);
         this.held = held;
         this.coordinates = map;
+lower = IntStream.range(0, priors.size()).mapToDouble(i -> priors.marginal(i).lower()).toArray();
+upper = IntStream.range(0, priors.size()).mapToDouble(i -> priors.marginal(i).upper()).toArray();
         // With no target, a run must still go its whole length to show that it is valid.
         measures = targets.isEmpty() ? simulator.measures() : Targets.measures(targets);
         limits = targets.stream()
@@ -84,15 +88,11 @@ final class Judge implements Serializable {
         List<ParameterSet> sets = new ArrayList<>(trials.length);
         int[] places = new int[trials.length];
         long[] runNumbers = new long[trials.length];
-        double[] lower = IntStream.range(0, priors.size())
-                .mapToDouble(i -> priors.marginal(i).lower())
-                .toArray();
-        double[] upper = IntStream.range(0, priors.size())
-                .mapToDouble(i -> priors.marginal(i).upper())
-                .toArray();
+        
+        
         for (int i = 0; i < trials.length; i++) {
             double[] point = coordinates.point(points.get(i));
-            Failure excluded = excluded(point, lower, upper);
+            Failure excluded = excluded(point);
             if (excluded != null) {
                 trials[i] = Trial.failed(numbers[i], excluded);
             } else {
@@ -108,7 +108,7 @@ final class Judge implements Serializable {
         return List.of(trials);
     }
 
-    private @Nullable Failure excluded(double[] point, double[] lower, double[] upper) {
+    private @Nullable Failure excluded(double[] point) {
         for (int i = 0; i < point.length; i++) {
             if (!(point[i] >= lower[i] && point[i] <= upper[i] && Double.isFinite(point[i]))) {
                 return new Failure("outside the prior of " + priors.names().get(i), "");

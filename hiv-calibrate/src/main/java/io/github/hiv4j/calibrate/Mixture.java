@@ -12,10 +12,15 @@ import org.hipparchus.util.FastMath;
 
 /**
  * One run of IMIS. A point is a row: its log likelihood, its log prior, the log of the summed densities of all draws so
- * far, and its coordinates.
+ * far, its number and its coordinates. A checkpoint keeps only the first and the number, from which the rest follow.
  */
 final class Mixture {
-    private static final int FIGURES = 3;
+    private static final int FIGURES = 4;
+private static final int FEW_EFFECTIVE = 100;
+/** So many effective points for each parameter give a covariance that is good enough to sample from. */
+private static final int POINTS_PER_PARAMETER = 10;
+/** While few points carry the weight, one step in so many is still local, to find separate modes. */
+private static final int LOCAL_EVERY = 4;
     private static final double ENOUGH_DISTINCT = 0.6321205588285577;
 
     /** One step's normal distribution. */
@@ -35,7 +40,7 @@ final class Mixture {
     private final int initial;
     private final int perStep;
     private final JointPrior prior;
-    private final List<double[]> points;
+    private final List<double[]> points = new ArrayList<>();
     private final List<Component> components = new ArrayList<>();
     private final Tally rejections;
     private long done;
@@ -45,12 +50,13 @@ final class Mixture {
         this.initial = initial;
         this.perStep = perStep;
         prior = new JointPrior(fitting.priors(), fitting.seed());
-        points = saved.rows("points");
+        
         int size = fitting.priors().size();
         saved.rows("components")
                 .forEach(row ->
                         components.add(new Component(Arrays.copyOf(row, size), new Gaussian(Rows.after(size, row)))));
-        rejections = saved.tally("rejections");
+        saved.rows("points").forEach(row -> keep((long) row[0], source((long) row[0]).at((long) row[0]), row[1]));
+rejections = saved.tally("rejections");
         done = (long) saved.numbers("done", 0)[0];
     }
 
@@ -63,13 +69,15 @@ final class Mixture {
                         rejections,
                         "Check those targets and the priors, or make more initial draws.");
             }
-            Weights weights = new Weights(
-                    points.stream().mapToDouble(row -> row[0] + row[1] - row[2]).toArray());
+            double[] logWeights = points.stream().mapToDouble(row -> row[0] + row[1] - row[2]).toArray();
+Weights weights = new Weights(logWeights);
             double distinct = weights.expectedDistinct(keep) / keep;
             if (distinct >= ENOUGH_DISTINCT || components.size() == maxSteps) {
                 return summarise(weights, keep, distinct);
             }
-            Component next = around(weights);
+            int enough = POINTS_PER_PARAMETER * fitting.priors().size();
+            boolean local = weights.effectiveSize() >= enough || points.size() < 2 * enough || components.size() % LOCAL_EVERY == LOCAL_EVERY - 1;
+            Component next = local ? around(weights) : across(Weights.flattened(logWeights, enough)).orElseGet(() -> around(weights));
             components.add(next);
             points.forEach(row -> row[2] = Weights.logSum(row[2], logDraws(next, Rows.after(FIGURES, row))));
         }
@@ -79,31 +87,51 @@ final class Mixture {
         return FastMath.log(perStep) + component.shape.logDensity(component.whiteCentre, component.shape.whiten(point));
     }
 
-    private void drawFromNewest(long most) {
-        Fitting.Points source = prior::draw;
-        if (!components.isEmpty()) {
-            double[] centre = components.get(components.size() - 1).centre;
-            Gaussian shape = components.get(components.size() - 1).shape;
-            long seed = fitting.seed();
-            source = number -> shape.step(centre, RandomStreams.of(seed, number, "mixture"));
+    /** Where the draw with this number comes from: the priors, or its step's component. */
+    private Fitting.Points source(long draw) {
+        if (draw < initial) {
+            return prior::draw;
         }
-        fitting.judgeAll(
-                fitting.judge(prior.space()), done, initial + (long) components.size() * perStep, source, batch -> {
-                    for (Trial trial : batch) {
-                        rejections.add(trial);
-                        double logPrior = trial.passed() ? prior.logDensity(trial.point()) : Double.NEGATIVE_INFINITY;
-                        if (Double.isFinite(logPrior)) {
-                            double logDraws = FastMath.log(initial) + logPrior;
-                            for (Component component : components) {
-                                logDraws = Weights.logSum(logDraws, logDraws(component, trial.point()));
-                            }
-                            points.add(Rows.join(trial.point(), trial.logLikelihood(), logPrior, logDraws));
-                        }
-                    }
-                    done += batch.size();
-                    fitting.checkpoint().offer(this::state);
-                    fitting.progress().report("Sampling", done, most);
-                });
+        Component component = components.get((int) ((draw - initial) / perStep));
+        double[] centre = component.centre;
+        Gaussian shape = component.shape;
+        long seed = fitting.seed();
+        return number -> shape.step(centre, RandomStreams.of(seed, number, "mixture"));
+    }
+
+    private void drawFromNewest(long most) {
+        long end = initial + (long) components.size() * perStep;
+        fitting.judgeAll(fitting.judge(prior.space()), done, end, source(end - 1), batch -> {
+            for (Trial trial : batch) {
+                rejections.add(trial);
+                if (trial.passed()) {
+                    keep(trial.number(), trial.point(), trial.logLikelihood());
+                }
+            }
+            done += batch.size();
+            fitting.checkpoint().offer(this::state);
+            fitting.progress().report("Sampling", done, most);
+        });
+    }
+
+    private void keep(long number, double[] point, double logLikelihood) {
+        double logPrior = prior.logDensity(point);
+        if (Double.isFinite(logPrior)) {
+            double logDraws = FastMath.log(initial) + logPrior;
+            for (Component component : components) {
+                logDraws = Weights.logSum(logDraws, logDraws(component, point));
+            }
+            points.add(Rows.join(point, logLikelihood, logPrior, logDraws, (double) number));
+        }
+    }
+
+    /** A normal distribution with the weighted mean and covariance of all the points, widened to cover their tails. */
+    private Optional<Component> across(Weights weights) {
+        int[] heavy = IntStream.range(0, points.size()).filter(k -> weights.share(k) > 1e-3 / points.size()).toArray();
+        List<double[]> some = Arrays.stream(heavy).mapToObj(k -> Rows.after(FIGURES, points.get(k))).toList();
+        double[] mean = Gaussian.mean(some, k -> weights.share(heavy[k]));
+        return Gaussian.withCovariance(Gaussian.scatter(some, k -> weights.share(heavy[k]), mean))
+                .map(shape -> new Component(mean, shape.times(Math.sqrt(1 + 1.5 / Math.sqrt(mean.length)))));
     }
 
     /** A normal distribution at the heaviest point, as wide as its nearest neighbours lie. */
@@ -156,14 +184,15 @@ final class Mixture {
                             + " would differ, where 63%% should. Do not rely on this fit. Allow more steps.",
                     components.size(),
                     weights.effectiveSize(),
-                    100 * distinct));
-        }
+                    100 * distinct)); } else if (weights.effectiveSize() < Math.min(FEW_EFFECTIVE, keep / 2.0)) {
+found.warnings.add(String.format(Locale.ROOT, "A few points carry much of the weight: the effective sample size is only %.1f, so intervals are" + " unsteady. Keep more sets, which makes IMIS go on for longer.", weights.effectiveSize()));
+}
         return found;
     }
 
     private Archive state() {
         return new Archive()
-                .put("points", points)
+                .put("points", points.stream().map(row -> new double[] {row[3], row[0]}).toList())
                 .put(
                         "components",
                         components.stream()

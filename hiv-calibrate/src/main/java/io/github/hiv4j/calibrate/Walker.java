@@ -9,15 +9,10 @@ import org.hipparchus.util.FastMath;
 
 /**
  * Moves Metropolis chains through a stretch of iterations with fixed steps. A chain's position is a row: its log
- * likelihood, its log prior and its point.
- *
- * <p>Most proposals are rejected, so where lanes are free it runs a chain's next few proposals at once, all from the
- * present point, and drops those after the first that is accepted. Each iteration has a random stream of its own, so
- * this changes nothing but the speed.
- *
- * @param ahead how many proposals of a chain to run at once
+ * likelihood, its log prior and its point. The chains' proposals share a batch, and each iteration of each chain has a
+ * random stream of its own.
  */
-record Walker(Judge judge, LogPrior logPrior, long seed, int chains, int ahead) implements Serializable {
+record Walker(Judge judge, LogPrior logPrior, long seed, int chains) implements Serializable {
     interface LogPrior extends Serializable {
         double at(double[] point);
     }
@@ -45,34 +40,26 @@ record Walker(Judge judge, LogPrior logPrior, long seed, int chains, int ahead) 
         List<Stretch> stretches = starts.stream()
                 .map(s -> new Stretch(s.chain, s.steps, s.position))
                 .toList();
-        while (stretches.stream().anyMatch(stretch -> stretch.visited.size() < length)) {
+        for (long iteration = first; iteration < first + length; iteration++) {
             List<double[]> proposals = new ArrayList<>();
-            long[] numbers = new long[stretches.size() * ahead];
+            long[] numbers = new long[stretches.size()];
             double[] thresholds = new double[numbers.length];
-            for (Stretch stretch : stretches) {
-                double[] from = Rows.after(2, stretch.position);
-                for (int i = stretch.visited.size(); i < Math.min(length, stretch.visited.size() + ahead); i++) {
-                    long number = (first + i) * chains + stretch.chain;
-                    UniformRandomProvider random = RandomStreams.of(seed, number, "step");
-                    numbers[proposals.size()] = number;
-                    thresholds[proposals.size()] = FastMath.log(UnitPoints.share(random));
-                    proposals.add(stretch.steps.step(from, random));
-                }
+            for (int i = 0; i < numbers.length; i++) {
+                Stretch stretch = stretches.get(i);
+                numbers[i] = iteration * chains + stretch.chain;
+                UniformRandomProvider random = RandomStreams.of(seed, numbers[i], "step");
+                thresholds[i] = FastMath.log(UnitPoints.share(random));
+                proposals.add(stretch.steps.step(Rows.after(2, stretch.position), random));
             }
             List<Trial> trials = judge.judge(proposals, numbers);
-            int next = 0;
-            for (Stretch stretch : stretches) {
-                int count = Math.min(ahead, length - stretch.visited.size());
-                for (int i = next; i < next + count && !moves(stretch, trials.get(i), thresholds[i]); i++) {
-                    stretch.rejections.add(trials.get(i));
-                }
-                next += count;
+            for (int i = 0; i < numbers.length; i++) {
+                consider(stretches.get(i), trials.get(i), thresholds[i]);
             }
         }
         return stretches;
     }
 
-    private boolean moves(Stretch stretch, Trial trial, double threshold) {
+    private void consider(Stretch stretch, Trial trial, double threshold) {
         double prior = trial.passed() ? logPrior.at(trial.point()) : Double.NEGATIVE_INFINITY;
         // A prior such as gamma(0.5, 1) has infinite density on its bound, where a chain would stay for good.
         boolean moves = Double.isFinite(prior)
@@ -81,7 +68,6 @@ record Walker(Judge judge, LogPrior logPrior, long seed, int chains, int ahead) 
             stretch.position = Rows.join(trial.point(), trial.logLikelihood(), prior);
             stretch.accepted++;
         }
-        stretch.visited.add(stretch.position);
-        return moves;
+        stretch.rejections.add(trial); stretch.visited.add(stretch.position);
     }
 }

@@ -12,9 +12,6 @@ import org.hipparchus.util.FastMath;
 /** One run of Metropolis-Hastings: its chains' histories, and their adaptation between stretches. */
 final class Walking {
     private static final int STRETCH = 50;
-    private static final int MOST_AHEAD = 8;
-    /** So many lanes cost little more than one. */
-    private static final int FREE_LANES = 32;
 
     private final Fitting fitting;
     private final Metropolis.MetropolisPlan plan;
@@ -47,15 +44,8 @@ final class Walking {
             start();
         }
         int chains = plan.chains();
-        int lanes = Math.min(FREE_LANES, fitting.batchSize());
-        int jobs =
-                Math.min(Math.min(chains, fitting.runner().parallelism()), (chains * MOST_AHEAD + lanes - 1) / lanes);
-        Walker walker = new Walker(
-                adaptive ? fitting.judge(space) : fitting.judge(),
-                logPrior,
-                fitting.seed(),
-                chains,
-                Math.max(1, Math.min(MOST_AHEAD, lanes * jobs / chains)));
+        int jobs = Math.min(chains, fitting.runner().parallelism());
+        Walker walker = new Walker(adaptive ? fitting.judge(space) : fitting.judge(), logPrior, fitting.seed(), chains);
         int total = Math.addExact(plan.warmUp(), plan.iterations());
         for (int done = histories.get(0).size() - 1;
                 done < total;

@@ -39,6 +39,26 @@ final class Weights {
         return logTotal;
     }
 
+    /** The weights raised to the highest power, up to 1, that leaves this effective size. Needs that many of them. */
+    static Weights flattened(double[] logWeights, double effectiveSize) {
+        // The power may be tiny, so halve the range of its log.
+        double low = -40;
+        double high = 0;
+        for (int i = 0; i < 12; i++) {
+            double middle = (low + high) / 2;
+            if (raised(logWeights, FastMath.exp(middle)).effectiveSize() >= effectiveSize) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return raised(logWeights, FastMath.exp(low));
+    }
+
+    private static Weights raised(double[] logWeights, double power) {
+        return new Weights(Arrays.stream(logWeights).map(log -> log * power).toArray());
+    }
+
     int heaviest() {
         return IntStream.range(0, shares.length).reduce(0, (best, i) -> shares[i] > shares[best] ? i : best);
     }

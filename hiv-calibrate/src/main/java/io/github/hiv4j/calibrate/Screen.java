@@ -1,0 +1,159 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.result.Values;
+import io.github.hiv4j.run.Batch;
+import io.github.hiv4j.run.Ensemble;
+import io.github.hiv4j.run.Limit;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A rough simulator that spares the real one those draws which are plainly out of range.
+ *
+ * @param error how far the rough values may be from the real ones, as a share of them
+ */
+record Screen(Simulator rough, double error) implements Serializable {
+    void check(Fitting fitting) {
+        if (rough.isStochastic() || fitting.simulator().isStochastic()) {
+            throw new BadInputException("A screen cannot foresee a stochastic run. Filter without one.");
+        }
+        Simulator like = like(fitting.simulator());
+        Priors.of(like.parameters()).requireKnown(fitting.priors().names());
+        like.check(List.of(Scenario.base()), Targets.measures(fitting.targets()));
+    }
+
+    /** The rough simulator, under the real one's scenario. */
+    private Simulator like(Simulator real) {
+        return real instanceof UnderScenario under ? new UnderScenario(rough, under.scenario()) : rough;
+    }
+
+    /** The real simulator behind this screen, for batches of one scenario. */
+    Simulator before(Simulator real) {
+        return new Screened(like(real), real, error);
+    }
+
+    /** Compares the two simulators on the accepted sets, since errors near the ranges are those that matter. */
+    void audit(Fitting fitting, Draft found) {
+        List<Measure> measures = Targets.measures(fitting.targets());
+        if (measures.isEmpty()) {
+            return;
+        }
+        List<Results> both = Stream.of(like(fitting.simulator()), fitting.simulator())
+                .map(simulator -> Ensemble.of(simulator)
+                        .sets(found.sets)
+                        .measures(measures)
+                        .runner(fitting.runner())
+                        .run())
+                .toList();
+        double largest = 0;
+        Measure worst = measures.get(0);
+        for (Measure measure : measures) {
+            Values gaps = both.get(0)
+                    .values(measure)
+                    .combine(
+                            both.get(1).values(measure),
+                            (guess, value) -> Math.abs(guess - value) / Math.max(Math.abs(value), Double.MIN_NORMAL));
+            double gap = Arrays.stream(gaps.valid()).max().orElse(0);
+            worst = gap > largest ? measure : worst;
+            largest = Math.max(largest, gap);
+        }
+        found.diagnose("largest_screen_error", largest);
+        if (largest > error / 2) {
+            found.warnings.add(String.format(
+                    Locale.ROOT,
+                    "The screen is out by up to %.2g%% for %s, and is allowed %.2g%%, so it may have rejected sets that"
+                            + " fit. Allow it a larger error, or make it less rough.",
+                    100 * largest,
+                    worst,
+                    100 * error));
+        }
+    }
+
+    private record Screened(Simulator rough, Simulator real, double error) implements Simulator {
+        @Override
+        public List<Parameter> parameters() {
+            return real.parameters();
+        }
+
+        @Override
+        public List<Measure> measures() {
+            return real.measures();
+        }
+
+        @Override
+        public int batchSize() {
+            return real.batchSize();
+        }
+
+        @Override
+        public List<Results> run(Batch batch) {
+            if (batch.limits().isEmpty()) {
+                return real.run(batch);
+            }
+            List<Limit> wide = batch.limits().stream()
+                    .sorted(Comparator.comparingDouble(limit -> limit.measure().time()))
+                    .map(limit -> new Limit(
+                            limit.measure(),
+                            limit.lower() - error * Math.abs(limit.lower()),
+                            limit.upper() + error * Math.abs(limit.upper())))
+                    .toList();
+            Set<String> misses =
+                    wide.stream().map(limit -> limit.missedBy(0).cause()).collect(Collectors.toSet());
+            List<Run> runs = new ArrayList<>(runs(rough, batch, batch.sets(), wide));
+            runs.replaceAll(run -> limited(run, wide, batch.measures()));
+            // Any other failure may be the rough solver's own, so the real one decides.
+            int[] open = IntStream.range(0, runs.size())
+                    .filter(i -> runs.get(i)
+                            .failure()
+                            .filter(failure -> misses.contains(failure.cause()))
+                            .isEmpty())
+                    .toArray();
+            if (open.length > 0) {
+                List<Run> decided = runs(
+                        real,
+                        batch,
+                        Arrays.stream(open).mapToObj(batch.sets()::get).toList(),
+                        batch.limits());
+                for (int i = 0; i < open.length; i++) {
+                    runs.set(open[i], decided.get(i));
+                }
+            }
+            return List.of(Results.of(batch.scenarios().get(0).name(), batch.measures(), runs));
+        }
+
+        private static List<Run> runs(Simulator simulator, Batch batch, List<ParameterSet> sets, List<Limit> limits) {
+            return simulator
+                    .run(new Batch(sets, batch.scenarios(), batch.measures(), limits, batch.seed(), batch.firstRun()))
+                    .get(0)
+                    .runs();
+        }
+
+        /** Applies the limits, which a simulator is free to ignore. */
+        private static Run limited(Run run, List<Limit> limits, List<Measure> measures) {
+            for (int i = 0; i < limits.size() && run.isValid(); i++) {
+                double value = run.value(measures.indexOf(limits.get(i).measure()));
+                if (!limits.get(i).allows(value)) {
+                    return Run.failed(
+                            run.number(), run.parameters(), limits.get(i).missedBy(value));
+                }
+            }
+            return run;
+        }
+    }
+}
