@@ -36,8 +36,8 @@ final class Judge implements Serializable {
     private final int[][] positions;
     private final Failure[] misses;
     private final int[] testOrder;
-private final double[] lower;
-private final double[] upper;
+    private final double[] lower;
+    private final double[] upper;
 
     /** {@code held} is laid over every set. */
     Judge(Simulator simulator, Priors priors, long seed, List<Target> targets, ParameterSet held, Coordinates map) {
@@ -47,8 +47,12 @@ private final double[] upper;
         this.targets = List.copyOf(targets);
         this.held = held;
         this.coordinates = map;
-lower = IntStream.range(0, priors.size()).mapToDouble(i -> priors.marginal(i).lower()).toArray();
-upper = IntStream.range(0, priors.size()).mapToDouble(i -> priors.marginal(i).upper()).toArray();
+        lower = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).lower())
+                .toArray();
+        upper = IntStream.range(0, priors.size())
+                .mapToDouble(i -> priors.marginal(i).upper())
+                .toArray();
         // With no target, a run must still go its whole length to show that it is valid.
         measures = targets.isEmpty() ? simulator.measures() : Targets.measures(targets);
         limits = targets.stream()
@@ -88,8 +92,7 @@ upper = IntStream.range(0, priors.size()).mapToDouble(i -> priors.marginal(i).up
         List<ParameterSet> sets = new ArrayList<>(trials.length);
         int[] places = new int[trials.length];
         long[] runNumbers = new long[trials.length];
-        
-        
+
         for (int i = 0; i < trials.length; i++) {
             double[] point = coordinates.point(points.get(i));
             Failure excluded = excluded(point);

@@ -16,11 +16,12 @@ import org.hipparchus.util.FastMath;
  */
 final class Mixture {
     private static final int FIGURES = 4;
-private static final int FEW_EFFECTIVE = 100;
-/** So many effective points for each parameter give a covariance that is good enough to sample from. */
-private static final int POINTS_PER_PARAMETER = 10;
-/** While few points carry the weight, one step in so many is still local, to find separate modes. */
-private static final int LOCAL_EVERY = 4;
+    private static final int FEW_EFFECTIVE = 100;
+    /** So many effective points for each parameter give a covariance that is good enough to sample from. */
+    private static final int POINTS_PER_PARAMETER = 10;
+    /** While few points carry the weight, one step in so many is still local, to find separate modes. */
+    private static final int LOCAL_EVERY = 4;
+
     private static final double ENOUGH_DISTINCT = 0.6321205588285577;
 
     /** One step's normal distribution. */
@@ -50,13 +51,14 @@ private static final int LOCAL_EVERY = 4;
         this.initial = initial;
         this.perStep = perStep;
         prior = new JointPrior(fitting.priors(), fitting.seed());
-        
+
         int size = fitting.priors().size();
         saved.rows("components")
                 .forEach(row ->
                         components.add(new Component(Arrays.copyOf(row, size), new Gaussian(Rows.after(size, row)))));
-        saved.rows("points").forEach(row -> keep((long) row[0], source((long) row[0]).at((long) row[0]), row[1]));
-rejections = saved.tally("rejections");
+        saved.rows("points")
+                .forEach(row -> keep((long) row[0], source((long) row[0]).at((long) row[0]), row[1]));
+        rejections = saved.tally("rejections");
         done = (long) saved.numbers("done", 0)[0];
     }
 
@@ -69,15 +71,20 @@ rejections = saved.tally("rejections");
                         rejections,
                         "Check those targets and the priors, or make more initial draws.");
             }
-            double[] logWeights = points.stream().mapToDouble(row -> row[0] + row[1] - row[2]).toArray();
-Weights weights = new Weights(logWeights);
+            double[] logWeights =
+                    points.stream().mapToDouble(row -> row[0] + row[1] - row[2]).toArray();
+            Weights weights = new Weights(logWeights);
             double distinct = weights.expectedDistinct(keep) / keep;
             if (distinct >= ENOUGH_DISTINCT || components.size() == maxSteps) {
                 return summarise(weights, keep, distinct);
             }
             int enough = POINTS_PER_PARAMETER * fitting.priors().size();
-            boolean local = weights.effectiveSize() >= enough || points.size() < 2 * enough || components.size() % LOCAL_EVERY == LOCAL_EVERY - 1;
-            Component next = local ? around(weights) : across(Weights.flattened(logWeights, enough)).orElseGet(() -> around(weights));
+            boolean local = weights.effectiveSize() >= enough
+                    || points.size() < 2 * enough
+                    || components.size() % LOCAL_EVERY == LOCAL_EVERY - 1;
+            Component next = local
+                    ? around(weights)
+                    : across(Weights.flattened(logWeights, enough)).orElseGet(() -> around(weights));
             components.add(next);
             points.forEach(row -> row[2] = Weights.logSum(row[2], logDraws(next, Rows.after(FIGURES, row))));
         }
@@ -127,8 +134,12 @@ Weights weights = new Weights(logWeights);
 
     /** A normal distribution with the weighted mean and covariance of all the points, widened to cover their tails. */
     private Optional<Component> across(Weights weights) {
-        int[] heavy = IntStream.range(0, points.size()).filter(k -> weights.share(k) > 1e-3 / points.size()).toArray();
-        List<double[]> some = Arrays.stream(heavy).mapToObj(k -> Rows.after(FIGURES, points.get(k))).toList();
+        int[] heavy = IntStream.range(0, points.size())
+                .filter(k -> weights.share(k) > 1e-3 / points.size())
+                .toArray();
+        List<double[]> some = Arrays.stream(heavy)
+                .mapToObj(k -> Rows.after(FIGURES, points.get(k)))
+                .toList();
         double[] mean = Gaussian.mean(some, k -> weights.share(heavy[k]));
         return Gaussian.withCovariance(Gaussian.scatter(some, k -> weights.share(heavy[k]), mean))
                 .map(shape -> new Component(mean, shape.times(Math.sqrt(1 + 1.5 / Math.sqrt(mean.length)))));
@@ -184,15 +195,24 @@ Weights weights = new Weights(logWeights);
                             + " would differ, where 63%% should. Do not rely on this fit. Allow more steps.",
                     components.size(),
                     weights.effectiveSize(),
-                    100 * distinct)); } else if (weights.effectiveSize() < Math.min(FEW_EFFECTIVE, keep / 2.0)) {
-found.warnings.add(String.format(Locale.ROOT, "A few points carry much of the weight: the effective sample size is only %.1f, so intervals are" + " unsteady. Keep more sets, which makes IMIS go on for longer.", weights.effectiveSize()));
-}
+                    100 * distinct));
+        } else if (weights.effectiveSize() < Math.min(FEW_EFFECTIVE, keep / 2.0)) {
+            found.warnings.add(String.format(
+                    Locale.ROOT,
+                    "A few points carry much of the weight: the effective sample size is only %.1f, so intervals are"
+                            + " unsteady. Keep more sets, which makes IMIS go on for longer.",
+                    weights.effectiveSize()));
+        }
         return found;
     }
 
     private Archive state() {
         return new Archive()
-                .put("points", points.stream().map(row -> new double[] {row[3], row[0]}).toList())
+                .put(
+                        "points",
+                        points.stream()
+                                .map(row -> new double[] {row[3], row[0]})
+                                .toList())
                 .put(
                         "components",
                         components.stream()

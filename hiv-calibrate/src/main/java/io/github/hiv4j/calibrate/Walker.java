@@ -68,6 +68,7 @@ record Walker(Judge judge, LogPrior logPrior, long seed, int chains) implements 
             stretch.position = Rows.join(trial.point(), trial.logLikelihood(), prior);
             stretch.accepted++;
         }
-        stretch.rejections.add(trial); stretch.visited.add(stretch.position);
+        stretch.rejections.add(trial);
+        stretch.visited.add(stretch.position);
     }
 }
