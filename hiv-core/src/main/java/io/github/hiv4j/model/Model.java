@@ -5,14 +5,19 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.definition.Catalogue;
+import io.github.hiv4j.internal.definition.Definition;
+import io.github.hiv4j.internal.definition.ImmutableDefinition;
+import io.github.hiv4j.internal.definition.OutputSpec;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.internal.equations.Move;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,6 +97,16 @@ public final class Model extends Opaque<Checked> {
     /** The outputs: those that come free and those that were declared. */
     public List<Output> outputs() {
         return outputs;
+    }
+
+    /** A copy with more outputs. One takes the place of any that has its name. */
+    public Model withOutputs(List<Output> added) {
+        Map<String, Output> all = new LinkedHashMap<>();
+        Lists.concat(outputs, added).forEach(output -> all.put(output.name(), output));
+        Map<String, OutputSpec> specs = new LinkedHashMap<>();
+        all.forEach((name, output) -> specs.put(name, Inside.of(output)));
+        Definition wider = ImmutableDefinition.copyOf(catalogue().definition).withOutputs(specs);
+        return new Model(new Checked(wider, scenarios, new Problems()), List.copyOf(all.values()), scenarios);
     }
 
     /** The groups that were given names. */
