@@ -31,6 +31,16 @@ public final class Solver extends Opaque<Method> {
         return adaptive("Dormand-Prince 5(4)", Tableau.dormandPrince54(), tolerance);
     }
 
+    /** Dormand-Prince 8(5,3) at a tolerance of 1e-10, for when many digits are needed. */
+    public static Solver dormandPrince853() {
+        return dormandPrince853(1e-10);
+    }
+
+    /** Dormand-Prince 8(5,3), with steps that keep each state's relative error in one step below the tolerance. */
+    public static Solver dormandPrince853(double tolerance) {
+        return adaptive("Dormand-Prince 8(5,3)", Tableau.dormandPrince853(), tolerance);
+    }
+
     /** Classical Runge-Kutta, with no control of error. It needs more steps a year than 0.36 times the fastest rate. */
     public static Solver rungeKutta4(int stepsPerYear) {
         return fixed("Runge-Kutta 4", true, stepsPerYear);
