@@ -188,6 +188,7 @@ public final class ModelBuilder {
                 .partnerships(partnerships.values())
                 .infectiousness(effects.infectiousness())
                 .susceptibility(effects.susceptibility())
+                .acquisition(effects.acquisition())
                 .compounded(compounded)
                 .extras(extras)
                 .groups(groups);

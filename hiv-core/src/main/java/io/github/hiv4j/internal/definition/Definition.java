@@ -39,6 +39,9 @@ public interface Definition extends Serializable {
 
     Expression susceptibility();
 
+    /** The factor on the whole force of infection. */
+    Expression acquisition();
+
     /** Whether the chances of escaping each partnership multiply, where otherwise the risks add. */
     boolean compounded();
 

@@ -25,6 +25,7 @@ public final class Transmission {
     private final StateSpace space;
     private final boolean compounded;
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
+    private final Expression acquisition;
     private final Expression hazard;
     private final Expression force;
 
@@ -47,7 +48,8 @@ public final class Transmission {
             total = total.plus(hazard(kind, Group.all()));
         }
         hazard = total;
-        force = compounded ? total.unaryMinus().expm1().unaryMinus() : total;
+        acquisition = definition.acquisition();
+        force = acquisition.times(compounded ? total.unaryMinus().expm1().unaryMinus() : total);
     }
 
     private Kind kind(PartnershipSpec spec, Expression relativeRisk, List<Change> changes) {
@@ -150,7 +152,7 @@ public final class Transmission {
             }
             part = part.plus(hazard(kind, route.source()));
         }
-        return compounded ? part.times(force.ratio(hazard)) : part;
+        return part.times(compounded ? force.ratio(hazard) : acquisition);
     }
 
     /** What can be looked up by name. */
