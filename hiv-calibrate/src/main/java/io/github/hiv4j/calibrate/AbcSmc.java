@@ -26,6 +26,8 @@ public final class AbcSmc extends Method {
         double tolerance();
 
         double leastAcceptance();
+
+        boolean adjusted();
     }
 
     private final ImmutableAbcPlan plan;
@@ -42,6 +44,7 @@ public final class AbcSmc extends Method {
                 .waves(25)
                 .tolerance(0)
                 .leastAcceptance(0.02)
+                .adjusted(false)
                 .build());
     }
 
@@ -72,9 +75,26 @@ public final class AbcSmc extends Method {
         return new AbcSmc(plan.withLeastAcceptance(share));
     }
 
+    /**
+     * Ends by moving each particle along a linear regression to where it would have met the targets (Beaumont, Zhang and
+     * Balding 2002), and running it once more there. With many targets, this saves most of the waves.
+     */
+    public AbcSmc adjusted() {
+        return new AbcSmc(plan.withAdjusted(true));
+    }
+
     @Override
     void check(Fitting fitting) {
         fitting.requireLikelihood("ABC");
+        if (plan.adjusted()) {
+            long targets = fitting.targets().stream()
+                    .filter(target -> !target.isRange())
+                    .count();
+            Settings.atLeast(
+                    3 * (targets + 1),
+                    plan.particles(),
+                    "The number of particles for a regression on " + targets + " targets");
+        }
         Settings.fitsInMemory(
                 (double) plan.runsPerWave()
                         * (fitting.priors().size() + fitting.targets().size() + 2),
@@ -94,6 +114,6 @@ public final class AbcSmc extends Method {
     @Override
     public String toString() {
         return "ABC-SMC with " + plan.particles() + " particles, in up to " + plan.waves() + " waves of "
-                + plan.runsPerWave() + " runs";
+                + plan.runsPerWave() + " runs" + (plan.adjusted() ? ", adjusted by regression" : "");
     }
 }

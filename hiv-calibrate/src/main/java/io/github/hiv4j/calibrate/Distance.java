@@ -26,10 +26,15 @@ final class Distance {
     double of(double[] values) {
         double sum = 0;
         for (int i = 0; i < values.length; i++) {
-            double z = (values[i] - observed[i]) / scales[i];
+            double z = miss(values[i], i);
             sum += z * z;
         }
         return Math.sqrt(sum);
+    }
+
+    /** How far a value is above a target, in its standard deviations; 0 for a range. */
+    double miss(double value, int target) {
+        return Double.isInfinite(scales[target]) ? 0 : (value - observed[target]) / scales[target];
     }
 
     /** Targets that rule a run out only by a range, since a noisy count of 0 is far off but not impossible. */

@@ -6,6 +6,7 @@ import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -169,12 +170,46 @@ final class Waves {
         });
     }
 
+    /** The particles, moved by regression and run again. One that would be ruled out there stays where it was. */
+    private List<double[]> adjusted(Weights weights) {
+        int first = 2 + fitting.priors().size();
+        double[][] misses = new double[particles.size()][fitting.targets().size()];
+        for (int i = 0; i < misses.length; i++) {
+            double[] particle = particles.get(i);
+            Arrays.setAll(misses[i], target -> distance.miss(particle[first + target], target));
+        }
+        double[][] moved =
+                Adjustment.of(particles.stream().map(this::coordinates).toArray(double[][]::new), misses, weights);
+        List<double[]> adjusted = new ArrayList<>(particles);
+        long start = done;
+        fitting.judgeAll(judge, start, start + moved.length, n -> moved[(int) (n - start)], batch -> {
+            for (Trial trial : batch) {
+                int i = (int) (trial.number() - start);
+                rejections.add(trial);
+                if (trial.passed()) {
+                    adjusted.set(
+                            i,
+                            Rows.join(
+                                    trial.values(),
+                                    Rows.join(
+                                            trial.point(),
+                                            distance.of(trial.values()),
+                                            particles.get(i)[1])));
+                }
+            }
+            done += batch.size();
+            fitting.progress().report("Running the adjusted particles", done - start, moved.length);
+        });
+        return adjusted;
+    }
+
     private Draft summarise() {
-        Draft found = new Draft(done, rejections);
         Weights weights = weights();
+        List<double[]> last = plan.adjusted() ? adjusted(weights) : particles;
+        Draft found = new Draft(done, rejections);
         List<double[]> chosen = Arrays.stream(
                         weights.resample(plan.particles(), RandomStreams.of(fitting.seed(), 0, "sets")))
-                .mapToObj(particles::get)
+                .mapToObj(last::get)
                 .toList();
         chosen.forEach(particle -> found.add(prior.set(coordinates(particle)), "distance", particle[0]));
         Table.Builder waves = Table.builder("wave", "runs", "tolerance", "acceptance_rate", "effective_sample_size");
@@ -189,12 +224,15 @@ final class Waves {
         if (plan.tolerance() > 0 ? tolerance() > plan.tolerance() : !hasSettled()) {
             found.warnings.add(String.format(
                     Locale.ROOT,
-                    "ABC stopped after %d waves at a distance of %.3g, %s. The sets are more spread than the data allow.",
+                    "ABC stopped after %d waves at a distance of %.3g, %s. %s",
                     history.size(),
                     tolerance(),
                     plan.tolerance() > 0
                             ? "short of the tolerance " + Problems.show(plan.tolerance())
-                            : "still closing in"));
+                            : "still closing in",
+                    plan.adjusted()
+                            ? "The sets rest on a linear regression over that distance."
+                            : "The sets are more spread than the data allow."));
         }
         if (weights.effectiveSize() < FEW_EFFECTIVE) {
             found.warnings.add(String.format(

@@ -202,6 +202,24 @@ class PosteriorTest {
         assertThat(fit.warnings()).isEmpty();
     }
 
+    /** Half the prior's draws are kept, so only the regression can bring them to the conjugate posterior. */
+    @Test
+    void abcAdjustedByRegressionNeedsNoSmallDistance() {
+        Calibration calibration = Toy.of(Toy.STANDARD, Toy.STANDARD)
+                .noisily((x, random) -> new double[] {
+                    x[0] + x[1] + Toy.STANDARD.sample(random), x[0] - x[1] + Toy.STANDARD.sample(random)
+                })
+                .fitting(Target.normal("y0", 0, 3, 1), Target.normal("y1", 0, 0, 1));
+
+        Fit fit = calibration.method(Method.abcSmc(2000).waves(1).adjusted()).run();
+
+        assertFollows(fit.values("x0"), Distribution.normal(1, Math.sqrt(1 / 3.0)));
+        assertFollows(fit.values("x1"), Distribution.normal(1, Math.sqrt(1 / 3.0)));
+        assertThat(fit.draws()).isEqualTo(6000);
+        assertThatThrownBy(() -> calibration.method(Method.abcSmc(8).adjusted()).run())
+                .hasMessageContaining("regression on 2 targets");
+    }
+
     @Test
     void abcWarnsOfATargetOutOfReach() {
         Fit fit = Toy.of(Toy.UNIT)

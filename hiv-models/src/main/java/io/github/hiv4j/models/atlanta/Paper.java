@@ -1,5 +1,6 @@
 package io.github.hiv4j.models.atlanta;
 
+import io.github.hiv4j.calibrate.AbcSmc;
 import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
@@ -68,10 +69,9 @@ final class Paper implements PublishedModel {
 
     @Override
     public Fit calibrate(Calibration start, Effort effort) {
-        return start.method(
-                        effort == Effort.FULL
-                                ? Method.abcSmc(30).runsPerWave(80).waves(12)
-                                : Method.abcSmc(5).runsPerWave(10).waves(3))
-                .run();
+        AbcSmc method = effort == Effort.FULL
+                ? Method.abcSmc(80).runsPerWave(200).waves(4).adjusted()
+                : Method.abcSmc(5).runsPerWave(8).waves(3);
+        return start.method(method).run();
     }
 }
