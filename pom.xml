@@ -3,36 +3,34 @@
     xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>io.github.hiv4j</groupId>
+  <parent>
+    <groupId>io.github.hiv4j</groupId>
+    <artifactId>hiv-bom</artifactId>
+    <version>0.1.0</version>
+    <relativePath>hiv-bom</relativePath>
+  </parent>
+
   <artifactId>hiv4j-parent</artifactId>
-  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>hiv4j</name>
   <description>An embeddable Java library for HIV transmission modelling.</description>
 
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
-    </license>
-  </licenses>
-
   <modules>
+    <module>hiv-bom</module>
     <module>hiv-core</module>
     <module>hiv-mixing</module>
     <module>hiv-calibrate</module>
     <module>hiv-io</module>
     <module>hiv-report</module>
     <module>hiv-models</module>
+    <module>hiv-spark</module>
     <module>hiv-examples</module>
     <module>benchmarks</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:EnumOrdinal:OFF</errorprone>
     <excluded.tags>slow</excluded.tags>
@@ -41,36 +39,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-core</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-mixing</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-calibrate</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-io</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-report</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.github.hiv4j</groupId>
-        <artifactId>hiv-models</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -174,10 +142,6 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <version>3.2.0</version>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -306,6 +270,70 @@
       <properties>
         <excluded.tags>none</excluded.tags>
       </properties>
+    </profile>
+    <!-- mvn verify -Dearlier=VERSION: fails if code built against that version could break. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>earlier</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>earlier</property>
+                      <regex>(?!\Q${project.version}\E$).+</regex>
+                      <regexMessage>This build is ${project.version} too, and would be compared with itself. Raise its version.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <oldVersion>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${earlier}</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

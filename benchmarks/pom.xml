@@ -16,7 +16,7 @@
   <properties>
     <module.name>io.github.hiv4j.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

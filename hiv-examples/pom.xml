@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.github.hiv4j.examples</module.name>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
