@@ -24,6 +24,8 @@ public final class Benchmarks {
         races.put("peru_single", PeruRaces::single);
 
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
+        races.put("reading_csv", Reading::csv);
+        races.put("reading_xlsx", Reading::workbook);
         return races;
     }
 
