@@ -6,9 +6,11 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.internal.chance.Stepping;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.definition.OutputSpec;
 import io.github.hiv4j.internal.equations.Fingerprint;
+import io.github.hiv4j.internal.gradient.Differentiator;
 import io.github.hiv4j.internal.ode.Engine;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.random.RandomStreams;
@@ -61,6 +63,7 @@ public final class Simulation implements Simulator {
     private final ImmutableSimulationPlan plan;
 
     private transient volatile @Nullable Engine engine;
+    private transient volatile @Nullable Differentiator differentiator;
 
     private Simulation(ImmutableSimulationPlan plan) {
         this.plan = plan;
@@ -183,6 +186,34 @@ public final class Simulation implements Simulator {
         return new Snapshot(running.model(), scenario, set, year, running.stateAt(year, set, scenario));
     }
 
+    /** The same model, years and measures, with whole people who move at random. */
+    public StochasticSimulation stochastic() {
+        return new StochasticSimulation(this, Stepping.AUTOMATIC);
+    }
+
+    /** The gradient of an objective in the base scenario, in every parameter that has a prior. */
+    public Gradient gradient(Objective objective, ParameterSet set) {
+        List<String> uncertain = parameters().stream()
+                .filter(parameter -> parameter.prior().isPresent())
+                .map(Parameter::name)
+                .toList();
+        return gradient(objective, set, Scenario.base(), uncertain);
+    }
+
+    /**
+     * The gradient of an objective in the named parameters. It is exact for the steps that the solver takes, and costs
+     * a few runs however many parameters there are. One through {@code floor()}, or through a block that has no
+     * gradient, is refused.
+     */
+    public Gradient gradient(Objective objective, ParameterSet set, Scenario scenario, List<String> parameters) {
+        Differentiator made = differentiator;
+        if (made == null) {
+            made = new Differentiator(Inside.of(solver()), start());
+            differentiator = made;
+        }
+        return Gradient.find(made, engine().running(List.of(scenario)), objective, set, scenario, parameters);
+    }
+
     @Override
     public List<Results> run(Batch batch) {
         return engine().running(batch.scenarios()).run(batch);
@@ -241,7 +272,7 @@ public final class Simulation implements Simulator {
         return Inside.of(model()).structure().catalogue;
     }
 
-    private Engine engine() {
+    Engine engine() {
         Engine made = engine;
         if (made == null) {
             synchronized (this) {

@@ -44,8 +44,17 @@ public final class Equations {
 
     /** Records what is wrong, and goes on without it. */
     public Equations(Structure structure, Scenario scenario, BitSet varying, Problems problems) {
+        this(structure, scenario, varying, Map.of(), problems);
+    }
+
+    /**
+     * Equations in which every count of a flow reads extra states, one for each of its transfers, numbered on from the
+     * flow's entry in {@code standIns}. They show how a running total depends on each transfer.
+     */
+    public Equations(
+            Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns, Problems problems) {
         this.structure = structure;
-        this.scope = new ModelScope(structure, scenario, varying);
+        this.scope = new ModelScope(structure, scenario, varying, standIns);
         this.graph = scope.graph;
         // Numbering the states in order keeps every sum over them in the same order.
         for (int state = 0; state < people(); state++) {

@@ -51,13 +51,15 @@ final class ModelScope implements Scope {
     private final StateSpace space;
     private final Changes changes;
     private final BitSet varying;
+    private final Map<String, Integer> standIns;
     private final Map<String, Node> parameters = new HashMap<>();
     private final Map<String, List<Transfer>> flows = new HashMap<>();
     private final Set<String> underWay = new HashSet<>();
     private final Map<String, Formula> quantities;
     private @Nullable Transmission transmission;
 
-    ModelScope(Structure structure, Scenario scenario, BitSet varying) {
+    ModelScope(Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns) {
+        this.standIns = standIns;
         this.structure = structure;
         this.catalogue = structure.catalogue;
         this.space = catalogue.space;
@@ -150,17 +152,40 @@ final class ModelScope implements Scope {
                         Node after = changed(Changes.Target.FLOW, Definition.INFECTIONS, whole, () -> cell);
                         rate = graph.multiply(rate, graph.apply(Op.RATIO, after, whole));
                     }
-                    counts.add(state, graph.multiply(rate, graph.state(state)));
+                    counts.add(state, infections(state, rate));
                 }
             }
         }
         return counts.totals();
     }
 
+    /** The people of a state who are infected at this part of their force of infection. */
+    private Node infections(int state, Node rate) {
+        if (standIns.isEmpty()) {
+            return graph.multiply(rate, graph.state(state));
+        }
+        List<Node> parts = new ArrayList<>();
+        List<Transfer> transfers = flow(Definition.INFECTIONS);
+        for (int i = 0; i < transfers.size(); i++) {
+            if (transfers.get(i).source() == state) {
+                Node share = graph.apply(Op.RATIO, rate, transfers.get(i).rate());
+                parts.add(graph.multiply(share, counted(transfers.get(i), i)));
+            }
+        }
+        return graph.sum(parts);
+    }
+
+    private Node counted(Transfer transfer, int position) {
+        Integer first = standIns.get(transfer.flow());
+        return first == null ? transfer.people() : graph.state(first + position);
+    }
+
     private void countFlow(String flow, Route route, Counts counts) {
         List<Cell> states = space.states();
         boolean named = !route.partnerships().isEmpty();
-        for (Transfer transfer : flow(flow)) {
+        List<Transfer> transfers = flow(flow);
+        for (int i = 0; i < transfers.size(); i++) {
+            Transfer transfer = transfers.get(i);
             boolean enters = transfer.source() == Move.OUTSIDE;
             boolean leaves = transfer.destination() == Move.OUTSIDE;
             int origin = enters ? transfer.destination() : transfer.source();
@@ -168,7 +193,7 @@ final class ModelScope implements Scope {
                     ? named && route.recipient().isAll()
                     : route.recipient().contains(states.get(transfer.destination()));
             if (arrives && (named || !enters) && route.source().contains(states.get(origin))) {
-                counts.add(origin, transfer.people());
+                counts.add(origin, counted(transfer, i));
             }
         }
     }

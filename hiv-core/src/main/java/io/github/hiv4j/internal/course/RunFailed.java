@@ -1,0 +1,15 @@
+package io.github.hiv4j.internal.course;
+
+import io.github.hiv4j.result.Failure;
+
+/** Ends one run. Whoever started the run turns it into a counted failure. */
+public final class RunFailed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public final Failure failure;
+
+    public RunFailed(String cause, String detail) {
+        super(detail, null, false, false);
+        failure = new Failure(cause, detail);
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.hiv4j.simulation;
+
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.RunFailed;
+import io.github.hiv4j.internal.gradient.Differentiator;
+import io.github.hiv4j.internal.ode.Engine;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The value of an {@link Objective} and its slope in some parameters, or the reason why the run has none. */
+public final class Gradient {
+    private final List<String> names;
+    private final double value;
+    private final double[] slopes;
+    private final @Nullable Failure failure;
+
+    private Gradient(List<String> names, double value, double[] slopes, @Nullable Failure failure) {
+        this.names = names;
+        this.value = value;
+        this.slopes = slopes;
+        this.failure = failure;
+    }
+
+    static Gradient find(
+            Differentiator differentiator,
+            Engine engine,
+            Objective objective,
+            ParameterSet set,
+            Scenario scenario,
+            List<String> parameters) {
+        List<String> names = List.copyOf(parameters);
+        if (names.isEmpty()) {
+            throw new BadInputException("A gradient needs parameters. Give some a prior, or name them.");
+        }
+        double[] value = {0};
+        try {
+            double[] slopes =
+                    differentiator.slopes(engine, scenario, set, names, List.copyOf(objective.measures()), values -> {
+                        double[] weights = new double[values.length];
+                        value[0] = objective.evaluate(values, weights);
+                        if (!Double.isFinite(value[0])) {
+                            throw new RunFailed("the objective is not finite", "The objective is " + value[0] + ".");
+                        }
+                        return weights;
+                    });
+            for (int i = 0; i < slopes.length; i++) {
+                if (!Double.isFinite(slopes[i])) {
+                    throw new RunFailed(
+                            "a slope is not finite",
+                            "The slope in '" + names.get(i) + "' is " + slopes[i]
+                                    + ". Look for a logarithm of 0 or a division by it.");
+                }
+            }
+            return new Gradient(names, value[0], slopes, null);
+        } catch (RunFailed failed) {
+            return new Gradient(names, Double.NaN, new double[0], failed.failure);
+        }
+    }
+
+    /** The parameters' names. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Why the run failed, if it did. The numbers of a failed run throw, with this reason. */
+    public Optional<Failure> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** The objective's value. */
+    public double value() {
+        requireValid();
+        return value;
+    }
+
+    /** The change in the objective for each unit of a parameter. */
+    public double slope(String parameter) {
+        if (!names.contains(parameter)) {
+            throw new BadInputException(Problems.unknown("slope in", parameter, names));
+        }
+        return slopes()[names.indexOf(parameter)];
+    }
+
+    /** The slopes, in the order of {@link #names()}. */
+    public double[] slopes() {
+        requireValid();
+        return slopes.clone();
+    }
+
+    private void requireValid() {
+        if (failure != null) {
+            throw new IllegalStateException("The run failed, so it has no gradient. " + failure.detail());
+        }
+    }
+
+    @Override
+    public String toString() {
+        return failure != null
+                ? "failed: " + failure.detail()
+                : value + " with slopes " + ParameterSet.of(names, slopes);
+    }
+}
