@@ -349,7 +349,8 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
     /** These shares, checked as in {@link #checkedAsRate} to sum to 1 within 1e-5, and rescaled to do so exactly. */
     public final Expression checkedAsShares(String what, List<Dimension> over) {
         Expression total = over(over).sum(over);
-        return checkedAsProbability("one of " + what).div(total.guarded(total, Bounds.sumOfShares(what)));
+        // A ratio keeps a share of 0 plainly 0, so that it may point at a state which does not exist.
+        return checkedAsProbability("one of " + what).ratio(total.guarded(total, Bounds.sumOfShares(what)));
     }
 
     /** This value, in a model whose runs are invalid wherever they break a constraint. */

@@ -3,6 +3,7 @@ package io.github.hiv4j.expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,19 @@ public final class ParameterTable implements Serializable {
      * braces stands for its levels.
      */
     public Expression matching(String pattern, Dimension... dimensions) {
+        return matching(pattern, Group.all(), dimensions);
+    }
+
+    /** As {@link #matching(String, Dimension...)} within a group, and 0 outside it, where no parameter is needed. */
+    public Expression matching(String pattern, Group within, Dimension... dimensions) {
+        if (!List.of(dimensions).containsAll(within.dimensions())) {
+            throw new BadInputException("The parameters '" + pattern + "' vary by " + List.of(dimensions)
+                    + ", so they cannot be limited to [" + within + "]. Add its dimensions.");
+        }
         return Expression.tabulate(List.of(dimensions), cell -> {
+            if (!within.contains(cell)) {
+                return Expression.of(0);
+            }
             String name = pattern;
             for (Dimension dimension : dimensions) {
                 name = name.replace("{" + dimension.name() + "}", cell.level(dimension));
