@@ -3,6 +3,7 @@ package io.github.hiv4j.models;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.models.atlanta.Atlanta;
+import io.github.hiv4j.models.baltimore.Baltimore;
 import io.github.hiv4j.models.denmark.Denmark;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.models.published.PublishedModel;
@@ -17,6 +18,7 @@ public final class Models {
     public static List<PublishedModel> all() {
         List<PublishedModel> models = new ArrayList<>();
         models.add(Peru.published());
+        models.add(Baltimore.published());
         models.add(Denmark.published());
         models.add(Atlanta.published());
         return List.copyOf(models);
