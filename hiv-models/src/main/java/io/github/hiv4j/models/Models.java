@@ -5,6 +5,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.models.atlanta.Atlanta;
 import io.github.hiv4j.models.baltimore.Baltimore;
 import io.github.hiv4j.models.denmark.Denmark;
+import io.github.hiv4j.models.eswatini.Eswatini;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.models.published.PublishedModel;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ public final class Models {
         models.add(Peru.published());
         models.add(Baltimore.published());
         models.add(Denmark.published());
+        models.add(Eswatini.published());
         models.add(Atlanta.published());
         return List.copyOf(models);
     }

@@ -19,6 +19,7 @@ import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.model.ModelBuilder;
+import io.github.hiv4j.models.published.PublishedModel;
 import io.github.hiv4j.progression.NaturalHistory;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Simulation;
@@ -77,6 +78,11 @@ public final class Eswatini {
      */
     public static String route(String partnership, String source) {
         return "route_alone_" + partnership + "_from_" + source;
+    }
+
+    /** The model with its source, targets and calibration. */
+    public static PublishedModel published() {
+        return new Paper();
     }
 
     private static Simulation simulation(Model model) {
@@ -154,7 +160,7 @@ public final class Eswatini {
                         .rate(afterStart.times(1e-4)));
     }
 
-    private static Scenario scaled() {
+    static Scenario scaled() {
         return Scenario.named("scaled")
                 .multiply("diagnosis", multiplier("diag"))
                 .multiply("art_initiation", multiplier("art"))

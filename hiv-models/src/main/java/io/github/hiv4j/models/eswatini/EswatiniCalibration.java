@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** How the authors fitted the eSwatini model. */
 public final class EswatiniCalibration {
+    static final int STEPS_PER_YEAR = 10;
+
     private EswatiniCalibration() {}
 
     /** The 76 targets, of which 67 are fitted. */
@@ -26,9 +28,11 @@ public final class EswatiniCalibration {
      * @param draws at least 100
      */
     public static Calibration of(int draws) {
-        return Calibration.of(Eswatini.euler(10))
-                .targets(targets())
-                .constrain(
+        return recipe(Calibration.of(Eswatini.euler(STEPS_PER_YEAR)).targets(targets()), draws);
+    }
+
+    static Calibration recipe(Calibration start, int draws) {
+        return start.constrain(
                         "acts",
                         List.of("anal_nonsw", "anal_sw", "acts_reg"),
                         set -> set.get("anal_nonsw") <= set.get("anal_sw") && set.get("acts_reg") >= 1)

@@ -7,6 +7,8 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.simulation.Solver;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,20 @@ public interface PublishedModel {
 
     /** The model over its own years, with its usual outputs and groups. This may take a moment, so keep it. */
     Simulator simulator();
+
+    /** The simulator that it is calibrated with. It differs where a paper's fit rests on its authors' own solver. */
+    default Simulator simulatorToFit() {
+        return simulator();
+    }
+
+    /** The model under Euler's method, with any conventions that its authors had for reporting under it. */
+    default Simulator euler(int stepsPerYear) {
+        if (simulator() instanceof Simulation simulation) {
+            return simulation.solver(Solver.euler(stepsPerYear));
+        }
+        throw new BadInputException(
+                "The model '" + name() + "' is not a set of differential equations, so it has no solver to choose.");
+    }
 
     /** The named scenarios. The first is the base case. */
     List<Scenario> scenarios();
@@ -54,7 +70,7 @@ public interface PublishedModel {
     /**
      * Calibrates by the model's own method, in as many stages as that has.
      *
-     * @param start a calibration of {@link #simulator()} with its targets, and any priors, seed, runner and checkpoint
+     * @param start a calibration of {@link #simulatorToFit()} with its targets, and any priors, seed, runner and checkpoint
      *     folder that the caller chose
      * @param effort the size
      */
@@ -62,6 +78,6 @@ public interface PublishedModel {
 
     /** Calibrates to the model's own targets and priors, with the default seed, on all cores. */
     default Fit calibrate(Effort effort) {
-        return calibrate(Calibration.of(simulator()).targets(targets()), effort);
+        return calibrate(Calibration.of(simulatorToFit()).targets(targets()), effort);
     }
 }
