@@ -2,6 +2,7 @@ package io.github.hiv4j.command;
 
 import io.github.hiv4j.study.Study;
 import io.github.hiv4j.study.atlanta.AtlantaStudy;
+import io.github.hiv4j.study.eswatini.EswatiniStudy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +13,7 @@ final class Studies {
     static List<Study> all() {
         List<Study> studies = new ArrayList<>();
         studies.add(new AtlantaStudy());
+        studies.add(new EswatiniStudy());
         return studies;
     }
 }

@@ -70,7 +70,7 @@ final class Paper implements PublishedModel {
 
     @Override
     public Fit calibrate(Calibration start, Effort effort) {
-        return EswatiniCalibration.recipe(start, effort == Effort.FULL ? 100_000 : 2_000)
+        return EswatiniCalibration.recipe(start, effort == Effort.FULL ? 100_000 : 3_000)
                 .run();
     }
 }

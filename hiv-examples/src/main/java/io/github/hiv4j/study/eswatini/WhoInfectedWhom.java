@@ -1,0 +1,209 @@
+package io.github.hiv4j.study.eswatini;
+
+import static io.github.hiv4j.models.eswatini.Eswatini.GROUPS;
+import static io.github.hiv4j.models.eswatini.Eswatini.PARTNERSHIPS;
+import static io.github.hiv4j.study.eswatini.BaseCase.HORIZON;
+import static io.github.hiv4j.study.eswatini.BaseCase.NOW;
+
+import io.github.hiv4j.attribution.Attribution;
+import io.github.hiv4j.attribution.Infections;
+import io.github.hiv4j.models.eswatini.Eswatini;
+import io.github.hiv4j.report.Axis;
+import io.github.hiv4j.report.Chart;
+import io.github.hiv4j.report.Charts;
+import io.github.hiv4j.report.IntervalChart;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.strata.Group;
+import io.github.hiv4j.strata.LabelledMatrix;
+import io.github.hiv4j.strata.Route;
+import io.github.hiv4j.study.Finding;
+import io.github.hiv4j.study.Workbench;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Infections by route: as the paper counts them, and as the library attributes them. */
+final class WhoInfectedWhom {
+    private static final List<Double> YEARS = BaseCase.years(1986, 2050, 2);
+    private static final int GROUPS_A_SEX = 4;
+    private static final Map<String, String> WORDS = Map.ofEntries(
+            Map.entry("WL", "Women, low"),
+            Map.entry("WM", "Women, medium"),
+            Map.entry("FL", "FSW, lower risk"),
+            Map.entry("FH", "FSW, higher risk"),
+            Map.entry("ML", "Men, low"),
+            Map.entry("MM", "Men, medium"),
+            Map.entry("CL", "Clients, lower risk"),
+            Map.entry("CH", "Clients, higher risk"),
+            Map.entry("main", "Main"),
+            Map.entry("casual", "Casual"),
+            Map.entry("occ", "Occasional sex work"),
+            Map.entry("reg", "Regular sex work"));
+
+    private record Way(String partnership, String source, String recipient) {
+        Measure at(double year) {
+            return new Measure(Eswatini.route(partnership, source), recipient, year);
+        }
+    }
+
+    private final Workbench bench;
+    private final BaseCase base;
+
+    /** As in the paper, each route's median over fits is taken first, and only then are routes added. */
+    private final Map<Way, double[]> medians = new LinkedHashMap<>();
+
+    WhoInfectedWhom(Workbench bench, BaseCase base) {
+        this.bench = bench;
+        this.base = base;
+        List<Way> ways = new ArrayList<>();
+        for (String source : GROUPS) {
+            int otherSex = GROUPS.indexOf(source) < GROUPS_A_SEX ? GROUPS_A_SEX : 0;
+            for (String recipient : GROUPS.subList(otherSex, otherSex + GROUPS_A_SEX)) {
+                PARTNERSHIPS.forEach(partnership -> ways.add(new Way(partnership, source, recipient)));
+            }
+        }
+        Results results = bench.settings()
+                .ensemble(base.simulation, "Routes")
+                .sets(base.fit)
+                .measures(ways.stream()
+                        .flatMap(way -> YEARS.stream().map(way::at))
+                        .toList())
+                .run();
+        ways.forEach(way -> medians.put(
+                way,
+                YEARS.stream()
+                        .mapToDouble(year -> results.values(way.at(year)).median())
+                        .toArray()));
+    }
+
+    private double infections(double year, Predicate<Way> chosen) {
+        int at = YEARS.indexOf(year);
+        return medians.entrySet().stream()
+                .filter(way -> chosen.test(way.getKey()))
+                .mapToDouble(way -> way.getValue()[at])
+                .sum();
+    }
+
+    private Interval share(int year, String... partnerships) {
+        return Finding.point(infections(year, way -> List.of(partnerships).contains(way.partnership))
+                / infections(year, way -> true));
+    }
+
+    void report(Published published) {
+        Table.Builder table = Table.builder("year", "source", "recipient", "partnership", "thousands_per_year");
+        for (int year : List.of(2000, NOW, HORIZON)) {
+            published.put("infection_share_main", "base", year, share(year, "main"));
+            published.put("infection_share_sex_work", "base", year, share(year, "occ", "reg"));
+        }
+        for (double year : YEARS) {
+            medians.forEach((way, values) ->
+                    table.row(year, way.source, way.recipient, way.partnership, values[YEARS.indexOf(year)]));
+        }
+        bench.folder()
+                .write("who_infected_whom.csv", table.build().filter(row -> row.number("thousands_per_year") > 0));
+        bench.report()
+                .section("Who infected whom")
+                .text(
+                        "These charts follow the paper: each route is counted as if it were the only risk, and its median over"
+                                + " fits is taken before routes are added. Use them for shares, never for totals (who_infected_whom.csv).")
+                .charts(
+                        alluvial(2000),
+                        alluvial(NOW),
+                        shares("Infections by partnership", PARTNERSHIPS, Way::partnership),
+                        shares("Infections by who transmitted", GROUPS, Way::source),
+                        shares("Infections by who was infected", GROUPS, Way::recipient),
+                        onward());
+        attribute();
+    }
+
+    private Chart alluvial(int year) {
+        double[][] flows = GROUPS.stream()
+                .map(source -> GROUPS.stream()
+                        .mapToDouble(recipient ->
+                                infections(year, way -> way.source.equals(source) && way.recipient.equals(recipient)))
+                        .toArray())
+                .toArray(double[][]::new);
+        return Charts.alluvial(
+                        "Who infected whom in " + year,
+                        LabelledMatrix.of(
+                                GROUPS.stream().map(WhoInfectedWhom::words).toList(), flows))
+                .caption("Sources are on the left, and those infected on the right.");
+    }
+
+    private Chart shares(String title, List<String> parts, Function<Way, String> partOf) {
+        Map<String, double[]> series = new LinkedHashMap<>();
+        for (String part : parts) {
+            series.put(
+                    words(part),
+                    YEARS.stream()
+                            .mapToDouble(year ->
+                                    infections(year, way -> partOf.apply(way).equals(part)))
+                            .toArray());
+        }
+        return Charts.stackedShares(title, "Share of infections", YEARS, series);
+    }
+
+    private Chart onward() {
+        IntervalChart chart = IntervalChart.of(
+                        "Infections transmitted for each one acquired",
+                        Axis.of("Ratio").logarithmic())
+                .reference(1);
+        for (String group : GROUPS) {
+            for (int year : List.of(2000, NOW, HORIZON)) {
+                double ratio = infections(year, way -> way.source.equals(group))
+                        / infections(year, way -> way.recipient.equals(group));
+                chart.add(words(group), Integer.toString(year), Finding.point(ratio));
+            }
+        }
+        return chart.build();
+    }
+
+    private void attribute() {
+        Map<String, Group> groups = base.simulation.model().groups();
+        Attribution attribution = Attribution.of(base.simulation)
+                .over(base.fit)
+                .runner(bench.settings().runner())
+                .progress(bench.settings().progress());
+        Infections direct = attribution.whoInfectedWhom(NOW, HORIZON, "fsw", "clients", "low_women", "low_men");
+        IntervalChart chart = IntervalChart.of(
+                "Direct and onward transmission, 2020 to 2040",
+                Axis.percent("Share of infections").fromZero());
+        Table.Builder table = Table.builder("route", "measure", "median", "lower", "upper", "failed_runs");
+        Map<String, Map.Entry<Infections, Route>> routes = new LinkedHashMap<>();
+        routes.put(
+                "In sex work", Map.entry(direct.via("occ", "reg"), Route.any().via("occ", "reg")));
+        for (String group : List.of("fsw", "clients", "low_women", "low_men")) {
+            routes.put(
+                    "From " + BaseCase.label(group).toLowerCase(Locale.ROOT),
+                    Map.entry(direct.from(group), Route.any().from(Objects.requireNonNull(groups.get(group)))));
+        }
+        routes.forEach((name, route) -> {
+            for (String measure : List.of("Direct share", "tPAF")) {
+                Interval value = (measure.equals("tPAF")
+                                ? attribution.tpaf(NOW, HORIZON, route.getValue())
+                                : route.getKey().share())
+                        .interval();
+                chart.add(name, measure, value);
+                table.row(name, measure, value.estimate(), value.lower(), value.upper(), value.failedRuns());
+            }
+        });
+        bench.report()
+                .text(
+                        "Beyond the paper: direct shares here add up to all infections. The tPAF is the share that would not"
+                                + " happen if a route stopped transmitting in 2020, so it counts onward transmission too.")
+                .charts(chart.build());
+        bench.table("attribution.csv", "Direct shares and tPAF, 2020 to 2040", table.build());
+    }
+
+    private static String words(String name) {
+        return Objects.requireNonNull(WORDS.get(name));
+    }
+}
