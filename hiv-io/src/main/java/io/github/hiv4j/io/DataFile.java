@@ -140,6 +140,11 @@ public final class DataFile {
                 open(ParameterDeclarations.COLUMNS, "priors", "parameters").read(ParameterDeclarations.COLUMNS), known);
     }
 
+    /** The table for {@code Targets.fromTable}: in a workbook, the sheet {@code targets} or the one with such columns. */
+    public Table targetTable() {
+        return open(TargetTable.COLUMNS, "targets").read(TargetTable.COLUMNS);
+    }
+
     /**
      * Figures by year with their intervals, from a table with a column for each year, as AIDSinfo's and the World
      * Bank's are, or with a row for each year, as AtlasPlus's and the DHS's are. The values' column is found by a usual

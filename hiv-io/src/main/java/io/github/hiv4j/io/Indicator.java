@@ -153,6 +153,32 @@ public final class Indicator {
         return series;
     }
 
+    /**
+     * A target on a model's output for each year that has a figure, as a table for {@code Targets.fromTable}. A value
+     * has a normal error, from its standard error or else from its interval, taken as 95%. A bound such as {@code <200}
+     * becomes a range, up to the end of its interval if it has one. A value with no uncertainty is refused.
+     */
+    public Table toTargets(String output) {
+        return new TargetTable(file, output).normal(oneAYear(), OptionalDouble.empty());
+    }
+
+    /**
+     * As {@link #toTargets(String)}, but a value with no uncertainty of its own is marked as assumed, and has this
+     * share of itself, such as 0.1, as its standard error.
+     */
+    public Table toTargets(String output, double relativeError) {
+        if (!(relativeError > 0 && relativeError <= 1)) {
+            throw new BadInputException("The relative error is " + Problems.show(relativeError)
+                    + ". Give a share above 0 and up to 1, such as 0.1.");
+        }
+        return new TargetTable(file, output).normal(oneAYear(), OptionalDouble.of(relativeError));
+    }
+
+    /** As {@link #toTargets(String)}, for counted events such as diagnoses: each value is a Poisson count. */
+    public Table toCountTargets(String output) {
+        return new TargetTable(file, output).counts(oneAYear());
+    }
+
     /** A row for each estimate: its labels, and then {@code year,value,lower,upper,se}. Bounds stay text. */
     public Table toTable() {
         List<String> figures = List.of("year", "value", "lower", "upper", "se");

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.Series;
+import io.github.hiv4j.result.Table;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +50,53 @@ class IndicatorTest extends Scratch {
         assertThat(faults(() -> all.where("Country", "Erland")).get(0)).contains("Did you mean 'Arland'");
         assertThat(faults(all::summed).get(0)).contains("'Global'", "twice");
         assertThat(faults(all::toSeries).get(0)).contains("3 rows for 2020", "where(...) on Country");
+    }
+
+    @Test
+    void estimatesBecomeTargets() {
+        Indicator figures = file("""
+                year,value,lower,upper,se
+                2001,<200,,,
+                2002,<200,<100,<500,
+                2003,600,<500,992,
+                2004,1000,804,1196,
+                2005,...,...,...,
+                2006,2000,1000,3000,300
+                2007,>95,88,>98,
+                2008,400,,,
+                """).indicator();
+        List<Table.Row> rows = figures.toTargets("infections", 0.25).rows();
+        assertThat(rows)
+                .extracting(row -> row.text("time") + " " + row.text("kind") + " " + row.text("lower") + ".."
+                        + row.text("upper") + " " + row.text("assumed"))
+                .containsExactly(
+                        "2001 range ..200 no",
+                        "2002 range ..500 no",
+                        "2003 normal .. no",
+                        "2004 normal .. no",
+                        "2006 normal .. no",
+                        "2007 range 88.. no",
+                        "2008 normal .. yes");
+        assertThat(rows.stream().filter(row -> row.has("sd")).map(row -> Math.round(row.number("sd"))))
+                .containsExactly(200L, 100L, 300L, 100L);
+        assertThat(faults(() -> figures.toTargets("infections")))
+                .singleElement()
+                .asString()
+                .contains("row 9", "2008", "toCountTargets");
+        assertThat(figures.between(2008, 2008)
+                        .toCountTargets("diagnoses")
+                        .rows()
+                        .get(0)
+                        .text("kind"))
+                .isEqualTo("poisson");
+        assertThat(faults(() -> figures.between(2008, 2008).per(1000).toCountTargets("diagnoses"))
+                        .get(0))
+                .contains("0.4", "not a count");
+        assertThat(faults(() -> file("year,value,lower,upper\n2001,5,0.04,0.06\n")
+                                .indicator()
+                                .toTargets("prevalence", 0.1))
+                        .get(0))
+                .contains("outside its interval");
     }
 
     @Test
