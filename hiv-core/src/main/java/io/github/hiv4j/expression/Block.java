@@ -2,6 +2,7 @@ package io.github.hiv4j.expression;
 
 import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.internal.formula.Shape;
+import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
 import java.util.List;

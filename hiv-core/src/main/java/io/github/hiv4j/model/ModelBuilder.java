@@ -11,6 +11,7 @@ import io.github.hiv4j.expression.Constraint;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.People;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.definition.CompartmentSpec;

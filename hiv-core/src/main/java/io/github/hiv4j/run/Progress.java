@@ -1,5 +1,7 @@
 package io.github.hiv4j.run;
 
+import java.util.concurrent.CancellationException;
+
 /** Hears how long work is going, on the thread that started it, and can stop it. */
 @FunctionalInterface
 public interface Progress {

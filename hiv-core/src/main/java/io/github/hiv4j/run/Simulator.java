@@ -1,12 +1,14 @@
 package io.github.hiv4j.run;
 
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.scenario.Scenario;
 import java.io.Serializable;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
 
 /**
  * Anything that turns parameter sets into results: a compartmental simulation, an agent model, or your own code.

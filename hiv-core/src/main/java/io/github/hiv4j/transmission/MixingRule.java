@@ -1,6 +1,7 @@
 package io.github.hiv4j.transmission;
 
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
 
 /** Says with whom people form their partnerships. The module hiv-mixing has the usual rules. */

@@ -1,5 +1,6 @@
 package io.github.hiv4j.agent.state;
 
+import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
 
 /** The name and type of a number that each person carries. An attribute with levels is a {@link Dimension}. */
