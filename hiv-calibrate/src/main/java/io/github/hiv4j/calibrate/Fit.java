@@ -3,6 +3,7 @@ package io.github.hiv4j.calibrate;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Fitted;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
@@ -17,9 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a calibration found: parameter sets of equal weight, and how they were reached. */
-public final class Fit implements Iterable<ParameterSet> {
+public final class Fit implements Fitted {
     /** The version that is written into stored fits and checkpoints. */
     static final String LIBRARY_VERSION = "0.1.0";
 
@@ -60,6 +62,7 @@ public final class Fit implements Iterable<ParameterSet> {
     }
 
     /** The sets. A sampler may give the same one more than once. */
+    @Override
     public List<ParameterSet> sets() {
         return Collections.unmodifiableList(found.sets);
     }
@@ -91,21 +94,25 @@ public final class Fit implements Iterable<ParameterSet> {
     }
 
     /** The parameters in the sets, with the priors that were used. In a pool, one whose priors differed has none. */
+    @Override
     public List<Parameter> parameters() {
         return parameters;
     }
 
     /** The targets, with those that are only shown. */
+    @Override
     public List<Target> targets() {
         return targets;
     }
 
     /** The method and its settings, in words. */
+    @Override
     public String method() {
         return origin.method();
     }
 
     /** The seed. */
+    @Override
     public long seed() {
         return origin.seed();
     }
@@ -131,6 +138,7 @@ public final class Fit implements Iterable<ParameterSet> {
     }
 
     /** Reasons not to trust the fit, in plain words. Show them to whoever uses it. */
+    @Override
     public List<String> warnings() {
         return Collections.unmodifiableList(found.warnings);
     }
@@ -138,6 +146,27 @@ public final class Fit implements Iterable<ParameterSet> {
     /** Every draw of every chain after warm-up, if the method has chains. */
     public Optional<Chains> chains() {
         return Optional.ofNullable(found.chains);
+    }
+
+    @Override
+    public List<List<ParameterSet>> traces() {
+        List<List<ParameterSet>> traces = new ArrayList<>();
+        chains().ifPresent(chains -> {
+            ParameterSet names =
+                    ParameterSet.of(chains.names(), new double[chains.names().size()]);
+            for (int chain = 0; chain < chains.count(); chain++) {
+                int number = chain;
+                List<double[]> columns = chains.names().stream()
+                        .map(name -> chains.trace(name, number))
+                        .toList();
+                traces.add(IntStream.range(0, chains.length())
+                        .mapToObj(draw -> names.withValues(columns.stream()
+                                .mapToDouble(column -> column[draw])
+                                .toArray()))
+                        .toList());
+            }
+        });
+        return List.copyOf(traces);
     }
 
     /** A row for each set: its number from 1, its parameters, and the method's own columns. */
@@ -165,6 +194,7 @@ public final class Fit implements Iterable<ParameterSet> {
      * Tables for files and reports, by name: {@code summary} of each parameter, {@code diagnostics}, {@code rejections},
      * and the method's own, such as {@code convergence}, {@code waves}, {@code refit} or {@code variants}.
      */
+    @Override
     public Map<String, Table> tables() {
         Table.Builder summary = Table.builder("parameter", "prior", "mean", "median", "lower", "upper");
         for (Parameter parameter : parameters) {

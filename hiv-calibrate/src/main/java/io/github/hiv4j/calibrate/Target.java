@@ -5,6 +5,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Observation;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Values;
 import java.io.Serializable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Times are calendar years; for a yearly output such as {@code diagnoses}, the year that it covers. A target is for the
  * whole population until {@link #group} says otherwise. Each setter returns a changed copy.
  */
-public final class Target implements Serializable {
+public final class Target implements Observation, Serializable {
     private static final long serialVersionUID = 1;
 
     @Value.Immutable
@@ -162,6 +163,7 @@ public final class Target implements Serializable {
     }
 
     /** Whether calibration uses it. */
+    @Override
     public boolean isFitted() {
         return weight() > 0;
     }
@@ -201,6 +203,7 @@ public final class Target implements Serializable {
     }
 
     /** Where the data come from, or the empty text. */
+    @Override
     public String source() {
         return spec.source();
     }
@@ -211,6 +214,7 @@ public final class Target implements Serializable {
     }
 
     /** Whether it is an assumption and not a sourced figure. */
+    @Override
     public boolean isAssumed() {
         return spec.assumed();
     }
@@ -221,11 +225,13 @@ public final class Target implements Serializable {
     }
 
     /** What a run must report: one measure, or a ratio's numerator and denominator. */
+    @Override
     public List<Measure> measures() {
         return spec.over().map(over -> List.of(measure(), over)).orElseGet(() -> List.of(measure()));
     }
 
     /** What it is about, such as "prevalence of fsw in 2011". */
+    @Override
     public String label() {
         return measure() + spec.over().map(over -> " over " + over).orElse("");
     }
@@ -236,11 +242,13 @@ public final class Target implements Serializable {
     }
 
     /** The data to draw: the observation or mean with its range or 95% interval (for counts, Jeffreys's). */
+    @Override
     public Interval interval() {
         return spec.evidence().interval();
     }
 
     /** The model's value in each run, from results that hold {@link #measures()}. */
+    @Override
     public Values values(Results results) {
         Values values = results.values(measure());
         return spec.over().map(over -> values.div(results.values(over))).orElse(values);

@@ -4,6 +4,7 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.internal.definition.Transmission;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.graph.Graph;
@@ -13,10 +14,14 @@ import io.github.hiv4j.internal.graph.Op;
 import io.github.hiv4j.internal.ode.ParameterReader;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import io.github.hiv4j.strata.LabelledMatrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A model's whole state at one instant, and all that follows from it. It is for looking inside, not for speed. */
 public final class Snapshot {
@@ -72,6 +77,40 @@ public final class Snapshot {
                 .orElseThrow(() -> new BadInputException(
                         "[" + levels + "] is more than one cell. Name one level of each dimension."));
         return total(List.of(equations.quantity(name, cell)));
+    }
+
+    /**
+     * Who partners whom: of the partnerships that the people of each row form, the share with those of each column.
+     * Labels are levels of the given strata, joined by +. A row of people who form none is all zero.
+     */
+    public synchronized LabelledMatrix mixing(String partnership, Dimension... by) {
+        List<Dimension> strata = space().strata().dimensions();
+        if (by.length == 0 || !strata.containsAll(List.of(by))) {
+            throw new BadInputException(
+                    "Cannot show mixing by " + List.of(by) + ". Give one or more of " + strata + ".");
+        }
+        Dimension[] others = strata.stream()
+                .filter(dimension -> !List.of(by).contains(dimension))
+                .flatMap(dimension -> Stream.of(dimension, dimension.partner()))
+                .toArray(Dimension[]::new);
+        Expression formed = new Transmission(model.structure().catalogue.definition, space(), Map.of())
+                .formed(partnership)
+                .sum(others);
+        List<Cell> own = Cell.all(List.of(by));
+        List<Cell> partners = Cell.all(Stream.of(by).map(Dimension::partner).toList());
+        double[][] shares = new double[own.size()][];
+        for (int i = 0; i < shares.length; i++) {
+            Cell row = own.get(i);
+            double[] counts = partners.stream()
+                    .mapToDouble(column -> total(List.of(equations.value(formed, row.with(column)))))
+                    .toArray();
+            double all = Arrays.stream(counts).sum();
+            shares[i] = Arrays.stream(counts)
+                    .map(count -> all == 0 ? 0 : count / all)
+                    .toArray();
+        }
+        return LabelledMatrix.of(
+                own.stream().map(cell -> String.join("+", cell.levels())).toList(), shares);
     }
 
     private double total(List<Node> nodes) {

@@ -155,6 +155,21 @@ public final class Transmission {
         return part.times(compounded ? force.ratio(hazard) : acquisition);
     }
 
+    /** The partnerships that all the people of each stratum form in a year with those of each stratum. */
+    public Expression formed(String partnership) {
+        Kind kind = kinds.get(partnership);
+        if (kind == null) {
+            throw new BadInputException(Problems.unknown("partnership", partnership, kinds.keySet()));
+        }
+        List<Dimension> strata = space.strata().dimensions();
+        Expression people = People.in(Group.all(), strata);
+        // By name, so that it is as the scenario has changed it.
+        Expression partners = Expression.quantity(
+                partnership + ".partners",
+                Lists.concat(strata, ofPartner(kind.pool)).toArray(new Dimension[0]));
+        return people.times(partners).times(kind.weight).times(people.ofPartner());
+    }
+
     /** What can be looked up by name. */
     public Map<String, Expression> quantities() {
         Map<String, Expression> named = new LinkedHashMap<>();
