@@ -3,6 +3,7 @@ package io.github.hiv4j.report;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.model.Model;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.strata.LabelledMatrix;
@@ -22,6 +23,11 @@ public final class Charts {
                         effect -> -Math.abs(effect.getValue().estimate())))
                 .forEach(effect -> chart.add(effect.getKey(), effect.getValue()));
         return chart.build();
+    }
+
+    /** A model's states along one of its dimensions, such as {@code care}, with the flows between them. */
+    public static Chart flows(Model model, String dimension) {
+        return FlowDiagram.of(model, dimension);
     }
 
     /** Bars for the steps of care in one year, each an output that is a share of people with HIV, for some groups. */

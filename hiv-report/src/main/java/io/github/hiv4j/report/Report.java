@@ -1,6 +1,13 @@
 package io.github.hiv4j.report;
 
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.result.Fitted;
+import io.github.hiv4j.result.Observation;
+import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.run.Progress;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.run.Simulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +24,24 @@ public final class Report {
 
     private Report(String html) {
         this.html = html;
+    }
+
+    /** A page of the results of one or more scenarios, with the model that gave them and its assumed inputs. */
+    public static Report of(String title, Simulator simulator, Results... results) {
+        return builder(title)
+                .results(simulator, List.of(results))
+                .model(simulator)
+                .assumptions(simulator.parameters(), List.of())
+                .build();
+    }
+
+    /** A page of a fit, with its model and its assumed inputs. It runs the fitted sets, on all cores. */
+    public static Report of(String title, Simulator simulator, Fitted fit) {
+        return builder(title)
+                .fit(simulator, fit, Runner.allCores(), Progress.none())
+                .model(simulator)
+                .assumptions(simulator.parameters(), fit.targets())
+                .build();
     }
 
     /** Starts a page. */
@@ -85,11 +110,41 @@ public final class Report {
 
         /** Adds charts, side by side as far as the window allows. */
         public Builder charts(List<Chart> charts) {
+            if (charts.isEmpty()) {
+                return this;
+            }
             boolean small = charts.stream().allMatch(chart -> chart.width() <= Draws.SMALL_WIDTH);
             return add(charts.stream()
                     .map(Builder::figure)
                     .collect(Collectors.joining(
                             "", "<div class=\"charts" + (small ? " small" : "") + "\">\n", "</div>\n")));
+        }
+
+        /** Adds a section with a chart of each output over time, the cascade, and a table of the last values. */
+        public Builder results(Simulator simulator, List<Results> scenarios) {
+            ResultsSection.add(this, simulator, scenarios);
+            return this;
+        }
+
+        /**
+         * Adds a section on a fit: warnings, runs against targets, values against priors, pairs, traces and diagnostics.
+         * It runs up to 1,000 of the sets, or 20 if the simulator is stochastic.
+         */
+        public Builder fit(Simulator simulator, Fitted fit, Runner runner, Progress progress) {
+            FitSection.add(this, simulator, fit, runner, progress);
+            return this;
+        }
+
+        /** Adds a section with the parameters and, for a compartmental simulation, flow diagrams and mixing. */
+        public Builder model(Simulator simulator) {
+            ModelSection.add(this, simulator);
+            return this;
+        }
+
+        /** Adds a section that lists those of these inputs that are marked as assumed, if any are. */
+        public Builder assumptions(List<Parameter> parameters, List<? extends Observation> targets) {
+            ModelSection.addAssumptions(this, parameters, targets);
+            return this;
         }
 
         /** Adds all that another builder holds under its title and subtitles. */
