@@ -3,6 +3,7 @@ package io.github.hiv4j.command;
 import io.github.hiv4j.study.Study;
 import io.github.hiv4j.study.atlanta.AtlantaStudy;
 import io.github.hiv4j.study.eswatini.EswatiniStudy;
+import io.github.hiv4j.study.peru.PeruStudy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +15,7 @@ final class Studies {
         List<Study> studies = new ArrayList<>();
         studies.add(new AtlantaStudy());
         studies.add(new EswatiniStudy());
+        studies.add(new PeruStudy());
         return studies;
     }
 }

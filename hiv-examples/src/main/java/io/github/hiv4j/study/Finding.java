@@ -52,7 +52,8 @@ public record Finding(String quantity, Interval published, Interval ours, boolea
                 + " published results agree with ours.";
     }
 
-    static Table table(List<Finding> findings, boolean quick) {
+    /** The rows of {@code published.csv}, each marked if it comes from a quick run. */
+    public static Table table(List<Finding> findings, boolean quick) {
         Table.Builder table = Table.builder(
                 "quantity",
                 "published",

@@ -76,6 +76,15 @@ public final class OutputFolder {
         }
     }
 
+    /** Whether the record of a folder's work has this line. */
+    public static boolean records(Path path, String line) {
+        try {
+            return new OutputFolder(path).recorded().contains(line);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + path.resolve(RECORD) + ": " + e, e);
+        }
+    }
+
     /** The folder itself. */
     public Path path() {
         return path;

@@ -5,13 +5,16 @@ import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Targets;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.report.Chart;
 import io.github.hiv4j.report.Report;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a calibration or a study does its work: the user's settings, the output folder, and the report so far. The
@@ -24,6 +27,8 @@ public final class Workbench {
     private final OutputFolder folder;
     private final Report.Builder report = Report.builder("");
     private final List<String> warnings = new ArrayList<>();
+    private final List<Chart> leading = new ArrayList<>();
+    private @Nullable Fit kept;
 
     /** A workbench for a model, or for a variant of its simulator, such as one with another solver. */
     public Workbench(PublishedModel model, Simulator simulator, Settings settings, OutputFolder folder) {
@@ -72,23 +77,40 @@ public final class Workbench {
         folder.file("fit.hiv4j");
         fit.save(folder.path());
         folder.write("fit.csv", fit.toTable());
-        folder.write("targets.csv", Targets.toTable(fit.targets()));
+        folder.write("fit_targets.csv", Targets.toTable(fit.targets()));
         fit.tables().forEach((name, table) -> folder.write("fit_" + name + ".csv", table));
         fit.chains().ifPresent(chains -> folder.write("chains.csv", chains.toTable()));
         fit.warnings().forEach(this::warn);
+        report.fit(simulator, fit, settings.runner(), settings.progress());
+        kept = fit;
         return fit;
     }
 
     /** Runs scenarios on the same sets, and warns of any runs that failed. */
     public List<Results> run(Simulator projected, Iterable<ParameterSet> sets, List<Scenario> scenarios) {
         List<Results> all = settings.ensemble(projected, "Scenarios").sets(sets).run(scenarios);
-        for (Results results : all) {
-            results.failures()
-                    .forEach((cause, count) ->
-                            warn(count + " of " + results.runs().size() + " runs of " + results.scenario()
-                                    + " failed, and are left out: " + cause + "."));
-        }
+        all.forEach(results -> failures(results).forEach(this::warn));
         return all;
+    }
+
+    /** A sentence for each cause of failed runs. */
+    public static List<String> failures(Results results) {
+        List<String> sentences = new ArrayList<>();
+        results.failures()
+                .forEach((cause, count) ->
+                        sentences.add(count + " of " + results.runs().size() + " runs of " + results.scenario()
+                                + " failed, and are left out: " + cause + "."));
+        return sentences;
+    }
+
+    /** Puts a chart at the top of the report, with the comparison with the paper. */
+    public void lead(Chart chart) {
+        leading.add(chart);
+    }
+
+    /** Where the report goes. */
+    public Path page() {
+        return folder.file("report.html");
     }
 
     /** Writes a table to a CSV file, such as {@code effects.csv}, and adds it to the report. */
@@ -121,9 +143,14 @@ public final class Workbench {
             folder.write("published.csv", table);
             page.section("Against the paper")
                     .text(Finding.tally(findings))
+                    .charts(leading)
                     .table("Published results and ours (published.csv)", table);
         }
-        page.append(report).build().write(folder.file("report.html"));
+        page.append(report)
+                .model(simulator)
+                .assumptions(simulator.parameters(), kept == null ? model.targets() : kept.targets())
+                .build()
+                .write(page());
         return cautions;
     }
 }

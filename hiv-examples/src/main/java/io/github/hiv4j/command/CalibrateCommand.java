@@ -1,0 +1,152 @@
+package io.github.hiv4j.command;
+
+import io.github.hiv4j.calibrate.Calibration;
+import io.github.hiv4j.calibrate.Design;
+import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.calibrate.Priors;
+import io.github.hiv4j.calibrate.Target;
+import io.github.hiv4j.calibrate.Targets;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.expression.ParameterTable;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.io.Csv;
+import io.github.hiv4j.io.Tables;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.study.OutputFolder;
+import io.github.hiv4j.study.Settings;
+import io.github.hiv4j.study.Workbench;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "calibrate", description = "Fits a model to its targets. Writes fit.csv, diagnostics and report.html.")
+final class CalibrateCommand extends Subcommand {
+    @Mixin
+    private ModelArgument argument = new ModelArgument();
+
+    @Mixin
+    private FolderOptions folder = new FolderOptions();
+
+    @Option(
+            names = "--targets",
+            paramLabel = "FILE",
+            order = 10,
+            description = "Targets in place of all the model's own. CSV or Excel.")
+    private @Nullable Path targetsFile;
+
+    @Option(
+            names = "--priors",
+            paramLabel = "FILE",
+            order = 11,
+            description = "Priors, or fixed values, for the parameters that it names. CSV or Excel.")
+    private @Nullable Path priorsFile;
+
+    @Option(
+            names = "--parameters",
+            paramLabel = "FILE",
+            order = 12,
+            description = "Values for the parameters that have no prior.")
+    private @Nullable Path parametersFile;
+
+    @Mixin
+    private SolverOptions solver = new SolverOptions();
+
+    @Mixin
+    private FileOptions files = new FileOptions();
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @Override
+    public void run() {
+        PublishedModel model = argument.load();
+        Simulator simulator = solver.applyTo(model, model::simulatorToFit);
+        List<Parameter> priors = new ArrayList<>();
+        List<Target> targets = new ArrayList<>();
+        Problems problems = new Problems();
+        problems.attempt(() -> priors.addAll(priors(simulator)));
+        problems.attempt(() -> targets.addAll(targets(model, simulator)));
+        problems.throwIfAny();
+
+        Workbench bench;
+        Fit fit;
+        try (ProgressDisplay progress = hiv().progress()) {
+            Settings settings = run.settings(progress, folder.isQuick());
+            OutputFolder out = folder.claim(
+                    "calibrate",
+                    model,
+                    settings,
+                    "solver: " + solver.choice(),
+                    "targets: " + (targetsFile == null ? "the model's own" : digest(Targets.toTable(targets))),
+                    "priors: " + (priors.isEmpty() ? "the model's own" : digest(Tables.of(ParameterTable.of(priors)))));
+            bench = new Workbench(model, simulator, settings, out);
+            // Given after the model's own, new targets take over their stages.
+            Calibration start = bench.calibration(simulator)
+                    .targets(model.targets())
+                    .targets(targets)
+                    .priors(priors);
+            fit = bench.keep(model.calibrate(start, settings.effort()));
+        }
+        model.notes().forEach(note -> hiv().tell("Note: " + note));
+        bench.finish(List.of()).forEach(warning -> hiv().tell("Warning: " + warning));
+        hiv().print(Csv.text(Objects.requireNonNull(fit.tables().get("summary"))));
+        hiv().tell("Fitted " + fit.size() + " sets from " + fit.draws() + " draws. Open " + bench.page() + ".");
+    }
+
+    private List<Target> targets(PublishedModel model, Simulator simulator) {
+        List<Target> targets = targetsFile == null
+                ? model.targets()
+                : Targets.fromTable(files.open(targetsFile).table());
+        if (targets.stream().noneMatch(Target::isFitted)) {
+            throw new BadInputException("There is no target to fit. Give --targets a file with at least one.");
+        }
+        simulator.check(List.of(Scenario.base()), Targets.measures(targets));
+        return targets;
+    }
+
+    private List<Parameter> priors(Simulator simulator) {
+        List<Parameter> priors = new ArrayList<>();
+        if (priorsFile != null) {
+            priors.addAll(files.open(priorsFile).priors(simulator.parameters()));
+        }
+        if (parametersFile != null) {
+            ParameterSet values = files.open(parametersFile).parameterSet(simulator.parameters());
+            ParameterTable current = ParameterTable.of(
+                    Priors.of(simulator.parameters()).with(priors).parameters());
+            List<String> varied = new ArrayList<>();
+            for (String name : values.names()) {
+                Parameter parameter = current.get(name);
+                if (parameter.prior().isPresent()) {
+                    varied.add(name);
+                } else if (parameter.value() != values.get(name)) {
+                    priors.removeIf(earlier -> earlier.name().equals(name));
+                    priors.add(parameter.fixedAt(values.get(name)).source(parametersFile.toString()));
+                }
+            }
+            if (!varied.isEmpty()) {
+                hiv().tell("Warning: These have priors, so they are fitted and their values in " + parametersFile
+                        + " are not used: " + String.join(", ", varied)
+                        + ". To hold one, give it a value and no prior in --priors.");
+            }
+        }
+        Priors.of(simulator.parameters()).with(priors).sample(Design.RANDOM, 1, 0);
+        return priors;
+    }
+
+    private static String digest(Table table) {
+        return UUID.nameUUIDFromBytes(Csv.text(table).getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+}

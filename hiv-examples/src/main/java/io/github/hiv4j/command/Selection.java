@@ -1,0 +1,41 @@
+package io.github.hiv4j.command;
+
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.simulation.Simulation;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The measures that a user asks for by output and group. */
+final class Selection {
+    private Selection() {}
+
+    /** No outputs, or no groups, means the simulator's usual ones. */
+    static List<Measure> of(Simulator simulator, List<String> outputs, List<String> groups) {
+        if (simulator instanceof Simulation simulation) {
+            Simulation chosen = outputs.isEmpty() ? simulation : simulation.outputs(distinct(outputs));
+            return (groups.isEmpty() ? chosen : chosen.groups(distinct(groups))).measures();
+        }
+        List<Measure> measures = simulator.measures();
+        Problems problems = new Problems();
+        check("output", outputs, measures.stream().map(Measure::output), problems);
+        check("group", groups, measures.stream().map(Measure::group), problems);
+        problems.throwIfAny();
+        return measures.stream()
+                .filter(measure -> outputs.isEmpty() || outputs.contains(measure.output()))
+                .filter(measure -> groups.isEmpty() || groups.contains(measure.group()))
+                .toList();
+    }
+
+    private static String[] distinct(List<String> names) {
+        return names.stream().distinct().toArray(String[]::new);
+    }
+
+    private static void check(String kind, List<String> asked, Stream<String> offered, Problems problems) {
+        List<String> known = offered.distinct().toList();
+        asked.stream()
+                .filter(name -> !known.contains(name))
+                .forEach(name -> problems.add(Problems.unknown(kind, name, known)));
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.hiv4j.command;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.Csv;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.study.Finding;
+import io.github.hiv4j.study.Settings;
+import io.github.hiv4j.study.Study;
+import io.github.hiv4j.study.Workbench;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "study", description = "Redoes a model's paper. Writes published.csv, result tables and report.html.")
+final class StudyCommand extends Subcommand {
+    @Mixin
+    private ModelArgument argument = new ModelArgument();
+
+    @Mixin
+    private FolderOptions folder = new FolderOptions();
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @Override
+    public void run() {
+        PublishedModel model = argument.load();
+        Study study = Studies.all().stream()
+                .filter(each -> each.model().getClass() == model.getClass())
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("There is no paper to redo for " + model.name()
+                        + ". Use 'hiv calibrate', and then 'hiv simulate --fit'."));
+        Workbench bench;
+        List<Finding> findings;
+        try (ProgressDisplay progress = hiv().progress()) {
+            Settings settings = run.settings(progress, folder.isQuick());
+            bench = new Workbench(model, model.simulatorToFit(), settings, folder.claim("study", model, settings));
+            findings = study.run(bench);
+        }
+        model.notes().forEach(note -> hiv().tell("Note: " + note));
+        bench.finish(findings).forEach(warning -> hiv().tell("Warning: " + warning));
+        hiv().print(Csv.text(Finding.table(findings, folder.isQuick())));
+        hiv().tell(Finding.tally(findings) + " Open " + bench.page() + ".");
+    }
+}
