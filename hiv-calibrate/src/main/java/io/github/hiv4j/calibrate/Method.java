@@ -21,6 +21,16 @@ public abstract class Method {
         return Metropolis.defaults();
     }
 
+    /** The No-U-Turn sampler, which follows the posterior's exact gradient: four chains, unless set otherwise. */
+    public static Nuts nuts() {
+        return Nuts.defaults();
+    }
+
+    /** The posterior's mode, and draws from the normal distribution around it. */
+    public static Laplace laplace() {
+        return new Laplace(4, 1000);
+    }
+
     /** Incremental mixture importance sampling of the posterior. */
     public static Imis imis() {
         return Imis.defaults();

@@ -5,6 +5,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.simulation.Objective;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -119,6 +120,11 @@ public final class Targets {
                         .map(earlier -> target.withStages(earlier.stages()))
                         .orElse(target))
                 .toList();
+    }
+
+    /** The log likelihood of those that are fitted, for a simulation to find its gradient. */
+    public static Objective logLikelihood(List<Target> targets) {
+        return new Likelihood(targets);
     }
 
     /** The measures that these targets need, each once, in order. */

@@ -55,6 +55,22 @@ final class Unbounded implements Serializable {
         return sum;
     }
 
+    /** The slope of a parameter's value in its coordinate. */
+    double stretch(int i, double z) {
+        if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
+            return (upper[i] - lower[i]) / (2 + 2 * FastMath.cosh(z));
+        }
+        return Double.isFinite(lower[i]) ? FastMath.exp(z) : Double.isFinite(upper[i]) ? -FastMath.exp(z) : 1;
+    }
+
+    /** The slope of the log of the size of that. */
+    double logStretchSlope(int i, double z) {
+        if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
+            return -FastMath.tanh(z / 2);
+        }
+        return Double.isFinite(lower[i]) || Double.isFinite(upper[i]) ? 1 : 0;
+    }
+
     /** Roughly each prior's standard deviation in these coordinates. */
     double[] spreads() {
         double[] spreads = new double[lower.length];
