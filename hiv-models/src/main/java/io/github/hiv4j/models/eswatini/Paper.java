@@ -59,6 +59,11 @@ final class Paper implements PublishedModel {
     }
 
     @Override
+    public Simulator stochastic() {
+        return Eswatini.simulation().stochastic().peoplePerUnit(1000);
+    }
+
+    @Override
     public List<Scenario> scenarios() {
         return List.of(Scenario.base(), Eswatini.scaled());
     }
