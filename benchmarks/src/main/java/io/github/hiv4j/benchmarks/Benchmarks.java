@@ -26,6 +26,10 @@ public final class Benchmarks {
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
         races.put("reading_csv", Reading::csv);
         races.put("reading_xlsx", Reading::workbook);
+        races.put("eswatini_ensemble", track -> Workload.eswatini().ensemble(track));
+        races.put("baltimore_ensemble", track -> Workload.baltimore().ensemble(track));
+        races.put("denmark_single", track -> Workload.denmark().single(track));
+        races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
         return races;
     }
 

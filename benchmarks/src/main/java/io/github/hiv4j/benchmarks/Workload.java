@@ -3,6 +3,9 @@ package io.github.hiv4j.benchmarks;
 import io.github.hiv4j.calibrate.Design;
 import io.github.hiv4j.calibrate.Priors;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.models.baltimore.Baltimore;
+import io.github.hiv4j.models.denmark.Denmark;
+import io.github.hiv4j.models.eswatini.Eswatini;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
@@ -30,6 +33,34 @@ record Workload(String model, String name, Simulation simulation) {
                         .solver(Solver.rungeKutta4(16))
                         .times(2012)
                         .outputs("prevalence", "diagnosed", "in_care", "on_art", "suppressed_of_art"));
+    }
+
+    static Workload eswatini() {
+        return new Workload(
+                "eswatini",
+                "calibration",
+                Eswatini.euler(10).times(2021).groups("all").outputs("prevalence", "suppressed_of_infected"));
+    }
+
+    static Workload baltimore() {
+        return new Workload(
+                "baltimore",
+                "history",
+                Baltimore.simulation()
+                        .solver(Solver.rungeKutta4(12))
+                        .times(2020)
+                        .groups("all")
+                        .outputs("prev", "aware", "supp_all", "cum_infections"));
+    }
+
+    static Workload denmark() {
+        return new Workload(
+                "denmark",
+                "history",
+                Denmark.simulation()
+                        .solver(Solver.rungeKutta4(12))
+                        .times(2013)
+                        .outputs("population", "undiagnosed", "treated"));
     }
 
     static Workload ages() {

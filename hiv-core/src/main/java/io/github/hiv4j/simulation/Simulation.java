@@ -64,6 +64,7 @@ public final class Simulation implements Simulator {
 
     private transient volatile @Nullable Engine engine;
     private transient volatile @Nullable Differentiator differentiator;
+    private transient volatile @Nullable List<Measure> reported;
 
     private Simulation(ImmutableSimulationPlan plan) {
         this.plan = plan;
@@ -226,6 +227,15 @@ public final class Simulation implements Simulator {
 
     @Override
     public List<Measure> measures() {
+        List<Measure> known = reported;
+        if (known == null) {
+            known = listMeasures();
+            reported = known;
+        }
+        return known;
+    }
+
+    private List<Measure> listMeasures() {
         List<String> groups = plan.groups()
                 .orElse(Lists.concat(
                         List.of(Measure.ALL), List.copyOf(model().groups().keySet())));
@@ -260,7 +270,7 @@ public final class Simulation implements Simulator {
 
     @Override
     public int batchSize() {
-        return Math.max(1, Math.min(1024, 2_000_000 / catalogue().space.size()));
+        return Engine.batchSize(catalogue().space.size());
     }
 
     @Override

@@ -2,6 +2,14 @@ package io.github.hiv4j.internal.graph;
 
 /** Functions that give the same bits on every machine, in one lane or in many. */
 public final class Elementary {
+    /** How far from 0 each series holds to a few units in the last place. */
+    public static final double EXPM1_REACH = 4;
+
+    public static final double LOG1P_REACH = 0.29;
+
+    private static final double LOG_2 = 0.6931471805599453;
+    private static final double ROOT_2 = 1.4142135623730951;
+
     private Elementary() {}
 
     // The tiny term changes no ordinary number, and spares the lanes a branch.
@@ -46,7 +54,12 @@ public final class Elementary {
     }
 
     public static double log(double x) {
-        return StrictMath.log(x);
+        if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE / 2)) {
+            return StrictMath.log(x);
+        }
+        int exponent = Math.getExponent(x * ROOT_2);
+        double rest = Double.longBitsToDouble(Double.doubleToRawLongBits(x) - ((long) exponent << 52));
+        return exponent * LOG_2 + log1pSeries(rest - 1);
     }
 
     public static double exp(double x) {
@@ -54,10 +67,31 @@ public final class Elementary {
     }
 
     public static double expm1(double x) {
-        return StrictMath.expm1(x);
+        return Math.abs(x) > EXPM1_REACH ? exp(x) - 1 : expm1Series(x);
     }
 
     public static double log1p(double x) {
-        return StrictMath.log1p(x);
+        return Math.abs(x) > LOG1P_REACH ? log(1 + x) : log1pSeries(x);
+    }
+
+    /** Taylor's series at a 32nd of the argument, doubled five times. It has no branch, and so vectorises. */
+    public static double expm1Series(double x) {
+        double r = x * (1.0 / 32);
+        double y = 1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880 + r * (1.0 / 3628800)));
+        y = 1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * y)));
+        y = r * (1 + r * (0.5 + r * y));
+        y *= 2 + y;
+        y *= 2 + y;
+        y *= 2 + y;
+        y *= 2 + y;
+        return y * (2 + y);
+    }
+
+    /** The series of 2 artanh(x / (2 + x)), which holds while 1 + x is within a factor of the root of 2 from 1. */
+    public static double log1pSeries(double x) {
+        double s = x / (2 + x);
+        double t = s * s;
+        double y = 2.0 / 11 + t * (2.0 / 13 + t * (2.0 / 15 + t * (2.0 / 17 + t * (2.0 / 19))));
+        return s * (2 + t * (2.0 / 3 + t * (2.0 / 5 + t * (2.0 / 7 + t * (2.0 / 9 + t * y)))));
     }
 }

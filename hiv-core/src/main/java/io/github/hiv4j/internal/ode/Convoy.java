@@ -22,6 +22,7 @@ final class Convoy {
     private final Evaluator evaluator;
     private final Stepper stepper;
     private final @Nullable Failure[] failures;
+    private final double[] least;
     private List<Trajectory> members = List.of();
     private int lanes;
 
@@ -30,6 +31,7 @@ final class Convoy {
         evaluator = program.evaluator(capacity);
         stepper = method.on(evaluator, program.people);
         failures = stepper.failures;
+        least = new double[capacity];
     }
 
     void travel(List<Trajectory> group, Stop[] stops, Moment from, Moment to, Request request) {
@@ -155,20 +157,27 @@ final class Convoy {
     }
 
     private void checkCounts(double time) {
+        for (int lane = 0; lane < lanes; lane++) {
+            least[lane] = -NEGATIVE_SHARE * stepper.scale[lane] - Double.MIN_NORMAL;
+        }
         for (int state = 0; state < program.people; state++) {
             for (int lane = 0; lane < lanes; lane++) {
                 double count = evaluator.get(stepper.state, state, lane);
-                if (!(count >= -NEGATIVE_SHARE * stepper.scale[lane] - Double.MIN_NORMAL && count < HUGE)
-                        && failures[lane] == null) {
-                    fail(
-                            lane,
-                            count,
-                            count < 0 ? "a compartment went negative" : "a compartment is not finite",
-                            in(time) + "[" + program.cells.get(state) + "] holds " + Problems.show(count)
-                                    + " people. Look for a flow that takes more than there are, a division by zero, or a fixed step that is too long for a rate.");
+                if (!(count >= least[lane] && count < HUGE) && failures[lane] == null) {
+                    failCount(state, lane, count, time);
                 }
             }
         }
+    }
+
+    private void failCount(int state, int lane, double count, double time) {
+        fail(
+                lane,
+                count,
+                count < 0 ? "a compartment went negative" : "a compartment is not finite",
+                in(time) + "[" + program.cells.get(state) + "] holds " + Problems.show(count)
+                        + " people. Look for a flow that "
+                        + "takes more than there are, a division by zero, or a fixed step that is too long for a rate.");
     }
 
     private void measure(int section, int[] due, double time, Request request) {

@@ -8,6 +8,7 @@ import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.equations.Changes;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.tape.Machine;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
@@ -57,6 +58,12 @@ public final class Engine {
     public Engine running(List<Scenario> scenarios) {
         List<Parameter> more = model.newParameters(scenarios);
         return more.isEmpty() ? this : extended.get(more, () -> new Engine(model.with(more), method, from, to, tuned));
+    }
+
+    /** Whole rounds of lanes, as many as keep a batch's states within about 30 MB. */
+    public static int batchSize(int states) {
+        int sets = 4_000_000 / states;
+        return sets < Machine.LANES ? Math.max(1, sets) : Math.min(16, sets / Machine.LANES) * Machine.LANES;
     }
 
     public Checked model() {

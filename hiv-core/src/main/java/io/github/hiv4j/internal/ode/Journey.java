@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.ode;
 
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.tape.Machine;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.run.Limit;
 import java.util.ArrayList;
@@ -78,22 +79,21 @@ final class Journey {
 
     private void travel(List<Trajectory> trajectories, Stop[] stops, Moment from, Moment to) {
         Convoy lanes = null;
-        int capacity = 1;
+
         for (Moment at = from; at.isBefore(to); ) {
             List<Trajectory> alive = alive(trajectories);
             Moment next = nextPause(at, to, alive.size());
-            int width = program.lanesFor(alive.size());
-            if (width > capacity) {
-                capacity = width;
-                lanes = new Convoy(program, method, capacity);
+            int first = 0;
+            for (; program.suitsLanes(alive.size() - first); first += Machine.LANES) {
+                lanes = lanes == null ? new Convoy(program, method, Machine.LANES) : lanes;
+                lanes.travel(
+                        alive.subList(first, Math.min(alive.size(), first + Machine.LANES)), stops, at, next, request);
             }
-            Convoy convoy = width == 1 ? idleSingles.poll() : lanes;
-            convoy = convoy == null ? new Convoy(program, method, 1) : convoy;
-            for (int first = 0; first < alive.size(); first += width) {
-                convoy.travel(alive.subList(first, Math.min(alive.size(), first + width)), stops, at, next, request);
-            }
-            if (width == 1) {
-                idleSingles.push(convoy);
+            for (; first < alive.size(); first++) {
+                Convoy single = idleSingles.poll();
+                single = single == null ? new Convoy(program, method, 1) : single;
+                single.travel(List.of(alive.get(first)), stops, at, next, request);
+                idleSingles.push(single);
             }
             applyLimits(alive, next);
             at = next;
@@ -104,7 +104,7 @@ final class Journey {
         // Many sets are invalid before any solving, so a first leg of no length weeds them out.
         if (at.time() == start
                 && !at.leaving()
-                && program.lanesFor(alive) > 1
+                && program.suitsLanes(alive)
                 && !program.guards.get(0).isEmpty()) {
             return new Moment(start, true);
         }

@@ -30,6 +30,11 @@ final class Program {
     static final int YEARLY_OUTPUTS = 7;
     static final int EVENTS = 8;
 
+    private static final int FEWEST_IN_LANES = 10;
+
+    /** Lanes then take about 100 MB a thread. */
+    private static final int MOST_SLOTS_IN_LANES = 60_000;
+
     final List<Cell> cells;
     final int people;
     final int states;
@@ -95,8 +100,8 @@ final class Program {
         return code == null || pruning == null ? plain.get() : new TunedEvaluator(code, pruning, lanes);
     }
 
-    /** How many lanes to use for this many sets. */
-    int lanesFor(int sets) {
-        return code == null ? 1 : Lanes.choose(sets, code.slots());
+    /** Whether this many sets are best run side by side. No result depends on it. */
+    boolean suitsLanes(int sets) {
+        return code != null && sets >= FEWEST_IN_LANES && code.slots() <= MOST_SLOTS_IN_LANES;
     }
 }

@@ -199,6 +199,7 @@ final class AdaptiveStepper extends Stepper {
     /** States that are skipped stay 0 in both vectors, whichever is the state after a swap. */
     @Override
     public void reset() {
+        super.reset();
         for (double[] row : trial) {
             Arrays.fill(row, 0);
         }

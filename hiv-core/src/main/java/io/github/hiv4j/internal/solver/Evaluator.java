@@ -69,6 +69,9 @@ public abstract class Evaluator {
     /** The derivative, with every lane at one time. */
     abstract void derive(double time, double[][] state, double[][] derivative);
 
+    /** Steps from a start along the derivative at a state. The end may be the start, but not that state. */
+    abstract void step(double time, double[][] state, double[][] start, double years, double[][] end);
+
     /** The derivative, with each lane at its own time. */
     abstract void derive(double[] times, double[][] state, double[][] derivative);
 

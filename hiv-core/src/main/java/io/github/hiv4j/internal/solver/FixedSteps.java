@@ -19,18 +19,19 @@ public record FixedSteps(boolean fourthOrder, double stepsPerYear) implements Me
         return Math.max(1, (int) Math.ceil(years * stepsPerYear - 1e-6));
     }
 
+    /** It keeps the three trial states and no slopes, so that each stage writes every row once. */
     private static final class RungeKutta extends Stepper {
         private final FixedSteps method;
-        private final double[][] slope;
-        private final double[][] trial;
-        private final double[][] total;
+        private final double[][] second;
+        private final double[][] third;
+        private final double[][] fourth;
 
         RungeKutta(Evaluator evaluator, FixedSteps method) {
             super(evaluator);
             this.method = method;
-            slope = evaluator.newVector();
-            trial = evaluator.newVector();
-            total = evaluator.newVector();
+            second = evaluator.newVector();
+            third = evaluator.newVector();
+            fourth = evaluator.newVector();
         }
 
         @Override
@@ -40,20 +41,13 @@ public record FixedSteps(boolean fourthOrder, double stepsPerYear) implements Me
             int n = evaluator.width();
             for (int step = 0; step < steps; step++) {
                 double middle = from + (step + 0.5) * h;
-                evaluator.derive(from + step * h, state, total);
+                evaluator.step(from + step * h, state, state, h / 2, second);
+                evaluator.step(middle, second, state, h / 2, third);
+                evaluator.step(middle, third, state, h, fourth);
                 for (int row : evaluator.rows) {
-                    Rows.step(trial[row], state[row], h / 2, total[row], n);
+                    Rows.gather(state[row], second[row], third[row], fourth[row], n);
                 }
-                for (int stage = 0; stage < 2; stage++) {
-                    evaluator.derive(middle, trial, slope);
-                    for (int row : evaluator.rows) {
-                        Rows.stepAndGather(trial[row], state[row], stage == 0 ? h / 2 : h, slope[row], total[row], n);
-                    }
-                }
-                evaluator.derive(from + (step + 1) * h, trial, slope);
-                for (int row : evaluator.rows) {
-                    Rows.finish(state[row], h / 6, total[row], slope[row], n);
-                }
+                evaluator.step(from + (step + 1) * h, fourth, state, h / 6, state);
             }
         }
     }
@@ -62,14 +56,14 @@ public record FixedSteps(boolean fourthOrder, double stepsPerYear) implements Me
     private static final class Euler extends Stepper {
         private final FixedSteps method;
         private final int people;
-        private final double[][] slope;
+        private final double[][] next;
         private final double[] lowest;
 
         Euler(Evaluator evaluator, FixedSteps method, int people) {
             super(evaluator);
             this.method = method;
             this.people = people;
-            slope = evaluator.newVector();
+            next = evaluator.newVector();
             lowest = new double[evaluator.isFlat() ? people : evaluator.capacity];
         }
 
@@ -81,9 +75,11 @@ public record FixedSteps(boolean fourthOrder, double stepsPerYear) implements Me
             int counts = evaluator.isFlat() ? people : n;
             Arrays.fill(lowest, 0);
             for (int step = 0; step < steps; step++) {
-                evaluator.derive(from + step * h, state, slope);
+                evaluator.step(from + step * h, state, state, h, next);
                 for (int row : evaluator.rows) {
-                    Rows.step(state[row], state[row], h, slope[row], n);
+                    double[] before = state[row];
+                    state[row] = next[row];
+                    next[row] = before;
                     if (row < people) {
                         Rows.lower(lowest, state[row], counts);
                     }

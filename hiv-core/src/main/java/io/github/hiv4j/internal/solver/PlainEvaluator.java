@@ -83,6 +83,13 @@ public final class PlainEvaluator extends Evaluator {
     }
 
     @Override
+    void step(double time, double[][] state, double[][] start, double years, double[][] end) {
+        double[][] slope = newVector();
+        derive(time, state, slope);
+        Rows.step(end[0], start[0], years, slope[0], states);
+    }
+
+    @Override
     void derive(double[] times, double[][] state, double[][] derivative) {
         derive(times[0], state, derivative);
     }

@@ -10,18 +10,11 @@ final class Rows {
         }
     }
 
-    static void stepAndGather(double[] out, double[] start, double h, double[] slope, double[] total, int n) {
+    /** Moves the state by the first three of the four Runge-Kutta slopes, given the trial states that they led to. */
+    static void gather(double[] state, double[] second, double[] third, double[] fourth, int n) {
         for (int i = 0; i < n; i++) {
-            double k = slope[i];
-            double gathered = total[i] + 2 * k;
-            out[i] = start[i] + h * k;
-            total[i] = gathered;
-        }
-    }
-
-    static void finish(double[] state, double h, double[] total, double[] slope, int n) {
-        for (int i = 0; i < n; i++) {
-            state[i] += h * (total[i] + slope[i]);
+            double y = state[i];
+            state[i] = y + ((second[i] - y) + 2 * (third[i] - y) + (fourth[i] - y)) * (1.0 / 3);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.solver;
 
 import io.github.hiv4j.result.Failure;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Carries the lanes of one evaluator through stretches of time in which nothing jumps. Not thread-safe. */
@@ -25,7 +26,11 @@ public abstract class Stepper {
     }
 
     /** Forgets the lanes that were here before. */
-    public void reset() {}
+    public void reset() {
+        for (double[] row : state) {
+            Arrays.fill(row, 0);
+        }
+    }
 
     public abstract void advance(double from, double to);
 }

@@ -53,13 +53,23 @@ public final class TunedEvaluator extends Evaluator {
 
     @Override
     void derive(double now, double[][] state, double[][] result) {
+        moveTo(now, state);
+        machine.derive(derivative.byState(), result);
+    }
+
+    @Override
+    void step(double now, double[][] state, double[][] start, double years, double[][] end) {
+        moveTo(now, state);
+        machine.step(derivative.byState(), start, years, end);
+    }
+
+    private void moveTo(double now, double[][] state) {
         if (now != time) {
             time = now;
             machine.setTime(now);
             machine.run(derivative.byTime());
         }
         machine.setState(state);
-        machine.derive(derivative.byState(), result);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Sections of a graph, compiled over one numbering of slots. Each node is computed at the slowest level that it depends
@@ -19,6 +20,8 @@ import java.util.Map;
  * that only one tape needs is used again once it is dead, so that lanes stay in cache.
  */
 public final class Code {
+    private static final Set<Op> DEAR = Set.of(Op.LOG, Op.LOG1P, Op.EXP, Op.EXPM1, Op.POWER);
+
     public final int states;
     public final List<Section> sections = new ArrayList<>();
 
@@ -31,6 +34,9 @@ public final class Code {
     final Tape perSegment;
     /** Slots that hold one value throughout a segment. */
     final BitSet steady = new BitSet();
+
+    /** Slots that no other value shares. */
+    final BitSet lasting = new BitSet();
 
     private final int[] slotOf;
     private final int[] readers;
@@ -66,6 +72,13 @@ public final class Code {
         placeLeaves(needed);
         placeDerivative(roots, tapes.get(1), selection.slots());
         placeLasting(roots, tapes);
+        for (Instruction instruction : tapes.get(0)) {
+            // Dear enough to keep through a segment in which its series is flat.
+            if (DEAR.contains(instruction.op)) {
+                keep(instruction.out);
+            }
+        }
+        lasting.set(0, slots);
         for (Node node : needed) {
             if (slotOf[node.id] >= 0 && node.level.slowerThan(Level.TIME)) {
                 steady.set(slotOf[node.id]);
@@ -112,6 +125,16 @@ public final class Code {
         for (Instruction instruction : tape) {
             computedHere.set(instruction.out, instruction.op == Op.SUM);
         }
+        for (Instruction instruction : tape) {
+            for (int read : instruction.reads()) {
+                computedHere.clear(read);
+            }
+        }
+        BitSet seen = new BitSet();
+        for (Node root : roots.get(0)) {
+            computedHere.set(root.id, computedHere.get(root.id) && !seen.get(root.id));
+            seen.set(root.id);
+        }
         for (List<Node> others : roots.subList(1, roots.size())) {
             for (Node node : Graph.neededBy(others)) {
                 computedHere.clear(node.id);
@@ -119,7 +142,7 @@ public final class Code {
         }
         for (int state = 0; state < states; state++) {
             Node root = roots.get(0).get(state);
-            boolean direct = computedHere.get(root.id) && slotOf[root.id] < 0;
+            boolean direct = computedHere.get(root.id);
             slotOf[direct ? root.id : firstSpare + state] = states + state;
             if (!direct) {
                 tape.add(Instruction.sum(firstSpare + state, new int[] {root.id}, Instruction.NONE));

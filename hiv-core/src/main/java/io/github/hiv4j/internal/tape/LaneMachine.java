@@ -3,18 +3,22 @@ package io.github.hiv4j.internal.tape;
 import io.github.hiv4j.internal.graph.Op;
 import java.util.Arrays;
 
-/** Many parameter sets side by side. Each slot is its own array, which is the form that the JIT vectorises. */
+/**
+ * Many parameter sets side by side. Each slot is its own array, which is the form that the JIT vectorises. Loops run
+ * over every lane, in use or not.
+ */
 final class LaneMachine extends Machine {
+    /** With its header a row fills whole cache lines, so rows that are made together are aligned alike. */
+    private static final int ROW = (LANES + 9) / 8 * 8 - 2;
+
     private final double[][] rows;
-    private final int capacity;
     private int lanes;
 
-    LaneMachine(Code code, int capacity) {
-        super(code, capacity);
-        this.capacity = capacity;
-        this.rows = new double[code.slots()][];
-        for (int slot = 2 * code.states; slot < rows.length; slot++) {
-            rows[slot] = new double[capacity];
+    LaneMachine(Code code) {
+        super(code, LANES);
+        this.rows = new double[LaneCall.scratch(code) + 1 + code.states][];
+        for (int slot = 2 * code.states; slot <= LaneCall.scratch(code); slot++) {
+            rows[slot] = new double[ROW];
         }
     }
 
@@ -26,7 +30,7 @@ final class LaneMachine extends Machine {
 
     @Override
     public double[][] newVector() {
-        return new double[code.states][capacity];
+        return new double[code.states][ROW];
     }
 
     @Override
@@ -41,25 +45,43 @@ final class LaneMachine extends Machine {
     }
 
     @Override
+    public void step(Tape tape, double[][] start, double years, double[][] end) {
+        System.arraycopy(end, 0, rows, code.states, code.states);
+        System.arraycopy(start, 0, rows, LaneCall.scratch(code) + 1, code.states);
+        run(tape.laneCalls(code, true), years);
+    }
+
+    @Override
     public void run(Tape tape) {
+        run(tape.laneCalls(code, false), 0);
+    }
+
+    private void run(LaneCall[] calls, double years) {
         double[][] r = rows;
-        for (Instruction instruction : tape.instructions) {
-            if (instruction.op == Op.SUM) {
-                SumKernels.sum(r, instruction.out, instruction.args, instruction.pairs, lanes);
-            } else if (instruction.op == Op.ROUTINE) {
-                call(instruction, lanes);
+        for (LaneCall call : calls) {
+            SumKernel kernel = call.kernel();
+            if (kernel != null) {
+                kernel.run(r, call.slots(), call.numbers(), years);
             } else {
-                int[] args = instruction.args;
-                int last = args.length - 1;
-                FunctionKernels.apply(
-                        instruction.op,
-                        r[instruction.out],
-                        r[args[0]],
-                        r[args[Math.min(1, last)]],
-                        r[args[last]],
-                        lanes);
+                run(call.instruction());
             }
         }
+    }
+
+    private void run(Instruction instruction) {
+        if (instruction.op == Op.ROUTINE) {
+            call(instruction, lanes);
+            return;
+        }
+        int[] args = instruction.args;
+        int last = args.length - 1;
+        FunctionKernels.apply(
+                instruction.op,
+                rows[instruction.out],
+                rows[args[0]],
+                rows[args[Math.min(1, last)]],
+                rows[args[last]],
+                lanes);
     }
 
     @Override

@@ -12,18 +12,23 @@ import org.jspecify.annotations.Nullable;
  * for each state, or for a single lane one row of all the states. Not thread-safe.
  */
 public abstract class Machine {
+    /** Sets that run side by side: enough to repay starting a loop, and few enough to stay in cache. */
+    public static final int LANES = 64;
+
     final Code code;
     /** Why a routine last failed in each lane. Its outputs are then NaN. */
     private final @Nullable String[] failures;
+
+    private final Map<Instruction, double[][]> routineBuffers = new HashMap<>();
 
     Machine(Code code, int capacity) {
         this.code = code;
         this.failures = new String[capacity];
     }
 
-    /** A machine for up to this many lanes. */
+    /** A machine for one lane, or for {@link #LANES}. */
     public static Machine of(Code code, int capacity) {
-        Machine machine = capacity == 1 ? new ScalarMachine(code) : new LaneMachine(code, capacity);
+        Machine machine = capacity == 1 ? new ScalarMachine(code) : new LaneMachine(code);
         for (Map.Entry<Integer, Double> constant : code.constants.entrySet()) {
             machine.fill(constant.getKey(), constant.getValue());
         }
@@ -50,7 +55,9 @@ public abstract class Machine {
     }
 
     /** Gets ready to run a derivative that leaves some slots unwritten. */
-    public void enter(Pruning.Pruned pruned) {}
+    public void enter(Pruning.Pruned pruned) {
+        run(pruned.once());
+    }
 
     public final void setTime(double time) {
         fill(code.timeSlot, time);
@@ -74,6 +81,9 @@ public abstract class Machine {
 
     /** Runs a tape of the derivative, writing into a vector other than the state. */
     public abstract void derive(Tape tape, double[][] derivative);
+
+    /** Runs a tape of the derivative, and steps along it from a start. The end may be the start, but not the state. */
+    public abstract void step(Tape tape, double[][] start, double years, double[][] end);
 
     public abstract void run(Tape tape);
 
@@ -105,8 +115,6 @@ public abstract class Machine {
             set(instruction.pairs[i], lane, outputs[i]);
         }
     }
-
-    private final Map<Instruction, double[][]> routineBuffers = new HashMap<>();
 
     final void call(Instruction instruction, int lanes) {
         double[][] buffers = routineBuffers.computeIfAbsent(

@@ -16,9 +16,14 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Pruning {
     private static final int MOST_KEPT = 64;
 
-    /** A derivative, and the states that it can change or must read. It leaves the others' derivatives unwritten. */
+    /**
+     * A derivative for one segment.
+     *
+     * @param once what depends on time only through series that are flat here, to be run first
+     * @param active the states that it can change or must read; it leaves the others' derivatives unwritten
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Pruned(Section derivative, int[] active) {}
+    public record Pruned(Tape once, Section derivative, int[] active) {}
 
     private final Code code;
     /** The states and steady slots that the derivative reads. */
@@ -92,16 +97,39 @@ public final class Pruning {
             live.set(code.states + state);
         }
         Tape second = withoutDead(byState, live);
+        List<Instruction> flat = new ArrayList<>();
+        List<Instruction> moving = new ArrayList<>();
+        BitSet timed = new BitSet();
+        timed.set(code.timeSlot);
+        for (Instruction instruction : byTime) {
+            boolean moves = false;
+            for (int slot : instruction.reads()) {
+                moves |= timed.get(slot);
+            }
+            boolean kept = true;
+            for (int slot : instruction.writes()) {
+                timed.set(slot, moves);
+                kept &= code.lasting.get(slot);
+            }
+            if (!moves) {
+                flat.add(instruction);
+            }
+            if (moves || !kept) {
+                moving.add(instruction);
+            }
+        }
+        Tape first = withoutDead(moving, live);
         return new Pruned(
-                new Section(
-                        withoutDead(byTime, live), second, code.sections.get(0).results()),
+                withoutDead(flat, live),
+                new Section(first, second, code.sections.get(0).results()),
                 active);
     }
 
     private List<Instruction> simplify(Tape tape, BitSet zero) {
         List<Instruction> simpler = new ArrayList<>(tape.instructions.length);
         for (Instruction instruction : tape.instructions) {
-            Instruction changed = instruction.op == Op.SUM ? withoutZeros(instruction, zero) : instruction;
+            Instruction changed =
+                    instruction.op == Op.SUM ? withoutZeros(instruction, zero) : readingZeros(instruction, zero);
             boolean vanishes = switch (changed.op) {
                 case SUM -> changed.args.length + changed.pairs.length == 0;
                 case RATIO, INVERSE, EXPM1, LOG1P, SQRT -> zero.get(changed.args[0]);
@@ -113,6 +141,15 @@ public final class Pruning {
             }
         }
         return simpler;
+    }
+
+    /** The rows of a state that is skipped may hold anything. */
+    private Instruction readingZeros(Instruction function, BitSet zero) {
+        int[] args = function.args.clone();
+        for (int i = 0; i < args.length; i++) {
+            args[i] = zero.get(args[i]) ? code.zeroSlot : args[i];
+        }
+        return new Instruction(function.op, function.out, args, function.pairs, function.routine);
     }
 
     private static Instruction withoutZeros(Instruction sum, BitSet zero) {

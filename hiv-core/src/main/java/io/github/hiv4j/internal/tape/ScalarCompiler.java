@@ -2,7 +2,6 @@ package io.github.hiv4j.internal.tape;
 
 import io.github.hiv4j.internal.graph.Elementary;
 import io.github.hiv4j.internal.graph.Op;
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +32,7 @@ final class ScalarCompiler {
         ScalarCompiler compiler = new ScalarCompiler(instructions);
         List<ScalarCode> parts = new ArrayList<>();
         while (compiler.next < instructions.length) {
-            parts.add(define(compiler.nextClass()));
+            parts.add(Bytecode.instance(compiler.nextClass(), ScalarCode.class));
         }
         ScalarCode[] all = parts.toArray(new ScalarCode[0]);
         return all.length == 1
@@ -45,25 +44,8 @@ final class ScalarCompiler {
                 };
     }
 
-    private static ScalarCode define(byte[] bytes) {
-        try {
-            Class<?> type =
-                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return (ScalarCode) type.getDeclaredConstructor().newInstance();
-        } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("A generated class could not be loaded", impossible);
-        }
-    }
-
-    private byte[] nextClass() {
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, NAME, null, "java/lang/Object", new String[] {
-            Type.getInternalName(ScalarCode.class)
-        });
-        MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        end(constructor);
+    private ClassWriter nextClass() {
+        ClassWriter writer = Bytecode.begin(NAME, "java/lang/Object", Type.getInternalName(ScalarCode.class));
         MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", RUN, null, null);
         for (int part = 0; part < METHODS_PER_CLASS && next < instructions.length; part++) {
             nextMethod(writer.visitMethod(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC, "part" + part, RUN, null, null));
@@ -72,8 +54,8 @@ final class ScalarCompiler {
             }
             run.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "part" + part, RUN, false);
         }
-        end(run);
-        return writer.toByteArray();
+        Bytecode.end(run);
+        return writer;
     }
 
     private void nextMethod(MethodVisitor method) {
@@ -89,7 +71,7 @@ final class ScalarCompiler {
                             instruction.writes()[0]));
         }
         // One check of the highest slot lets the JIT drop the bounds checks of all the others.
-        load(method, highest);
+        Bytecode.element(method, 0, highest);
         method.visitInsn(Opcodes.POP2);
         for (; next < end; next++) {
             if (isCompiled(instructions[next])) {
@@ -97,11 +79,11 @@ final class ScalarCompiler {
             } else {
                 method.visitVarInsn(Opcodes.ALOAD, 2);
                 method.visitVarInsn(Opcodes.ALOAD, 1);
-                push(method, next);
+                Bytecode.push(method, next);
                 method.visitMethodInsn(Opcodes.INVOKEINTERFACE, CALLER, "execute", "([Ljava/lang/Object;I)V", true);
             }
         }
-        end(method);
+        Bytecode.end(method);
     }
 
     private static boolean isCompiled(Instruction instruction) {
@@ -110,17 +92,17 @@ final class ScalarCompiler {
 
     private static void write(MethodVisitor method, Instruction instruction) {
         method.visitVarInsn(Opcodes.ALOAD, 0);
-        push(method, instruction.out);
+        Bytecode.push(method, instruction.out);
         boolean sum = instruction.op == Op.SUM;
         for (int i = 0; i < instruction.args.length; i++) {
-            load(method, instruction.args[i]);
+            Bytecode.element(method, 0, instruction.args[i]);
             if (sum && i > 0) {
                 method.visitInsn(Opcodes.DADD);
             }
         }
         for (int i = 0; i < instruction.pairs.length; i += 2) {
-            load(method, instruction.pairs[i]);
-            load(method, instruction.pairs[i + 1]);
+            Bytecode.element(method, 0, instruction.pairs[i]);
+            Bytecode.element(method, 0, instruction.pairs[i + 1]);
             method.visitInsn(Opcodes.DMUL);
             if (i + instruction.args.length > 0) {
                 method.visitInsn(Opcodes.DADD);
@@ -135,25 +117,5 @@ final class ScalarCompiler {
                     Opcodes.INVOKESTATIC, Type.getInternalName(Elementary.class), function, signature, false);
         }
         method.visitInsn(Opcodes.DASTORE);
-    }
-
-    private static void load(MethodVisitor method, int slot) {
-        method.visitVarInsn(Opcodes.ALOAD, 0);
-        push(method, slot);
-        method.visitInsn(Opcodes.DALOAD);
-    }
-
-    private static void push(MethodVisitor method, int number) {
-        if (number <= Short.MAX_VALUE) {
-            method.visitIntInsn(Opcodes.SIPUSH, number);
-        } else {
-            method.visitLdcInsn(number);
-        }
-    }
-
-    private static void end(MethodVisitor method) {
-        method.visitInsn(Opcodes.RETURN);
-        method.visitMaxs(0, 0);
-        method.visitEnd();
     }
 }

@@ -6,10 +6,12 @@ import java.util.Arrays;
 /** One lane in one flat array. */
 final class ScalarMachine extends Machine implements ScalarCode.Caller {
     private final double[] memory;
+    private final double[] slope;
 
     ScalarMachine(Code code) {
         super(code, 1);
         memory = new double[code.slots()];
+        slope = new double[code.states];
     }
 
     @Override
@@ -29,8 +31,21 @@ final class ScalarMachine extends Machine implements ScalarCode.Caller {
     }
 
     @Override
+    public void step(Tape tape, double[][] start, double years, double[][] end) {
+        run(tape);
+        // A loop over an offset into the memory would not be vectorised.
+        System.arraycopy(memory, code.states, slope, 0, slope.length);
+        double[] from = start[0];
+        double[] to = end[0];
+        for (int i = 0; i < slope.length; i++) {
+            to[i] = from[i] + years * slope[i];
+        }
+    }
+
+    @Override
     public void enter(Pruning.Pruned pruned) {
         Arrays.fill(memory, code.states, 2 * code.states, 0);
+        super.enter(pruned);
     }
 
     @Override

@@ -107,7 +107,8 @@ final class Selection {
         while (!terms.isEmpty()) {
             Node term = terms.pop();
             if (term.level == sum.level && term.op == Op.MULTIPLY) {
-                pairs.addAll(term.args);
+                // Products with a number come first, since lanes need not load that factor.
+                pairs.addAll(term.arg(0).op == Op.CONSTANT ? 0 : pairs.size(), term.args);
             } else if (term.level == sum.level && term.op == Op.SUM && uses[term.id] == 1) {
                 terms.addAll(term.args);
             } else {

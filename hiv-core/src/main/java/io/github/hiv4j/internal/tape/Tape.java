@@ -14,8 +14,24 @@ public final class Tape {
     private int runs;
     private volatile @Nullable ScalarCode compiled;
 
+    private volatile LaneCall @Nullable [] plain;
+    private volatile LaneCall @Nullable [] stepping;
+
     Tape(List<Instruction> instructions) {
         this.instructions = instructions.toArray(new Instruction[0]);
+    }
+
+    LaneCall[] laneCalls(Code code, boolean stepped) {
+        LaneCall[] calls = stepped ? stepping : plain;
+        if (calls == null) {
+            calls = LaneCall.of(instructions, code, stepped);
+            if (stepped) {
+                stepping = calls;
+            } else {
+                plain = calls;
+            }
+        }
+        return calls;
     }
 
     @Nullable
