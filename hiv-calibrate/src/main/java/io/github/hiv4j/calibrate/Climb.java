@@ -3,6 +3,7 @@ package io.github.hiv4j.calibrate;
 import io.github.hiv4j.result.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -80,19 +81,22 @@ final class Climb {
     private enum Awaiting {
         START,
         SLOPES,
+        OTHER_SIDES,
         STEP
     }
 
     private final Aims aims;
     private final int size;
     private final double[] gradient;
+    private final double[] least;
+    private final double[] most;
     private final DMatrixRMaj curvature;
     private Trial best;
     private Awaiting awaiting = Awaiting.START;
     private List<double[]> wanted;
     private double damping = 1e-2;
     private double predicted;
-    private boolean backwards;
+    private List<Trial> near = List.of();
     private int runs;
     private int steps;
     private int smallGains;
@@ -101,6 +105,8 @@ final class Climb {
         this.aims = aims;
         size = start.length;
         gradient = new double[size];
+        least = new double[size];
+        most = new double[size];
         curvature = new DMatrixRMaj(size, size);
         best = new Trial(0, start, new double[0], Double.NEGATIVE_INFINITY, null);
         wanted = List.of(start);
@@ -109,6 +115,20 @@ final class Climb {
     /** The points to run next; none once it has finished. */
     List<double[]> wanted() {
         return wanted;
+    }
+
+    /** Whether the wanted point is a step, and not a probe for slopes. */
+    boolean isStepping() {
+        return awaiting == Awaiting.STEP;
+    }
+
+    Trial best() {
+        return best;
+    }
+
+    /** The curvature of minus the log likelihood where slopes were last taken. */
+    DMatrixRMaj curvature() {
+        return curvature.copy();
     }
 
     double[] end() {
@@ -121,6 +141,7 @@ final class Climb {
         wanted = switch (awaiting) {
             case START -> afterStart(trials.get(0));
             case SLOPES -> afterSlopes(trials);
+            case OTHER_SIDES -> afterOtherSides(trials);
             case STEP -> afterStep(trials.get(0));
         };
     }
@@ -128,7 +149,7 @@ final class Climb {
     private List<double[]> afterStart(Trial trial) {
         if (trial.passed()) {
             best = trial;
-            return neighbours(false);
+            return neighbours();
         }
         if (runs > OTHER_STARTS.length) {
             return List.of();
@@ -138,31 +159,50 @@ final class Climb {
         return List.of(point);
     }
 
-    private List<double[]> neighbours(boolean otherWay) {
+    /** Points a little way along each axis, on the side that was last uphill. */
+    private List<double[]> neighbours() {
         awaiting = Awaiting.SLOPES;
-        backwards = otherWay;
+        Arrays.fill(least, 0);
+        Arrays.fill(most, 1);
         List<double[]> points = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             double[] point = best.point().clone();
-            boolean down = point[i] + DIFFERENCE > 1 || (otherWay && point[i] >= DIFFERENCE);
+            boolean down = point[i] + DIFFERENCE > 1 || (gradient[i] < 0 && point[i] >= DIFFERENCE);
             point[i] += down ? -DIFFERENCE : DIFFERENCE;
             points.add(point);
         }
         return points;
     }
 
+    /** A side on which runs fail is a bound for the next step, and the slope is taken on the other. */
     private List<double[]> afterSlopes(List<Trial> trials) {
-        if (!backwards && !trials.stream().allMatch(Trial::passed)) {
-            return neighbours(true);
+        near = new ArrayList<>(trials);
+        List<double[]> again = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            if (!trials.get(i).passed()) {
+                double[] point = best.point().clone();
+                boolean up = wanted.get(i)[i] > point[i];
+                (up ? most : least)[i] = point[i];
+                point[i] = up ? Math.max(0, point[i] - DIFFERENCE) : Math.min(1, point[i] + DIFFERENCE);
+                again.add(point);
+            }
         }
+        awaiting = Awaiting.OTHER_SIDES;
+        return again.isEmpty() ? afterOtherSides(List.of()) : again;
+    }
+
+    private List<double[]> afterOtherSides(List<Trial> trials) {
+        Iterator<Trial> others = trials.iterator();
+        near.replaceAll(trial -> trial.passed() ? trial : others.next());
         Arrays.fill(gradient, 0);
         curvature.zero();
         double[] slopes = new double[size];
         for (int t = 0; t < best.values().length; t++) {
             double value = best.values()[t];
             for (int i = 0; i < size; i++) {
-                Trial near = trials.get(i);
-                slopes[i] = near.passed() ? (near.values()[t] - value) / (near.point()[i] - best.point()[i]) : 0;
+                Trial next = near.get(i);
+                double apart = next.passed() ? next.point()[i] - best.point()[i] : 0;
+                slopes[i] = apart == 0 ? 0 : (next.values()[t] - value) / apart;
             }
             double pull = aims.targets.get(t).logLikelihoodSlope(value);
             double bend = aims.curvature(t, value);
@@ -186,7 +226,7 @@ final class Climb {
         damping =
                 Math.max(LEAST_DAMPING, damping * (gained > 0.5 * predicted ? 0.1 : gained > 0.25 * predicted ? 1 : 4));
         smallGains = gained < NEGLIGIBLE ? smallGains + 1 : 0;
-        return smallGains == 3 || ++steps == MOST_STEPS ? List.of() : neighbours(false);
+        return smallGains == 3 || ++steps == MOST_STEPS ? List.of() : neighbours();
     }
 
     private List<double[]> propose() {
@@ -201,14 +241,15 @@ final class Climb {
         return List.of();
     }
 
-    /** The top of the damped quadratic. A coordinate that would leave the cube is pinned, and the rest solved again. */
+    /** The top of the damped quadratic. A coordinate that would pass a bound is pinned, and the rest solved again. */
     private double[] step(double dampedBy) {
         double[] from = best.point();
         double[] to = from.clone();
         boolean[] pinned = new boolean[size];
         for (int i = 0; i < size; i++) {
-            pinned[i] =
-                    curvature.get(i, i) == 0 || (from[i] == 0 && gradient[i] < 0) || (from[i] == 1 && gradient[i] > 0);
+            pinned[i] = curvature.get(i, i) == 0
+                    || (from[i] == least[i] && gradient[i] < 0)
+                    || (from[i] == most[i] && gradient[i] > 0);
         }
         double floor = 1e-3 * CommonOps_DDRM.trace(curvature) / size;
         for (int pass = 0; pass < size; pass++) {
@@ -230,7 +271,7 @@ final class Climb {
             double soonest = 1;
             for (int i = 0; i < size; i++) {
                 if (!pinned[i]) {
-                    to[i] = Math.max(0, Math.min(1, from[i] + move.get(i)));
+                    to[i] = Math.max(least[i], Math.min(most[i], from[i] + move.get(i)));
                     if (to[i] != from[i] + move.get(i) && (to[i] - from[i]) / move.get(i) <= soonest) {
                         soonest = (to[i] - from[i]) / move.get(i);
                         firstOut = i;

@@ -140,7 +140,7 @@ public final class Filter extends Method {
             judges.add(screened.judge(targets, stillHeld));
         }
         long cap = plan.maxDraws().orElse(Math.max(LEAST_CAP, (long) DRAWS_PER_SET * plan.sets()));
-        Draft found = new Filtering(fitting, judges, later, plan.sets(), saved)
+        Draft found = new Filtering(screened, judges, later, plan.sets(), saved)
                 .run(cap, plan.maxDraws().isPresent() ? Long.MAX_VALUE : LEAST_CAP);
         plan.screen().ifPresent(screen -> screen.audit(fitting, found));
         return found;

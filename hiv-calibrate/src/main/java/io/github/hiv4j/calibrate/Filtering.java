@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class Filtering {
     private static final int BATCHES_PER_ROUND = 32;
-    private static final int MOST_PER_ROUND = 1 << 18;
+    private static final int MOST_PER_ROUND = 1 << 16;
     private static final int FEW_LANES = 64;
 
     /** A draw that passed the first stage. */
@@ -88,7 +88,7 @@ final class Filtering {
         double runsPerDraw = (Weights.sum(draws) + 1) / (draws[0] + 1);
         double most = Math.min(
                 3 * draws[0] + fitting.width(), fitting.width() * Math.max(1, BATCHES_PER_ROUND / runsPerDraw));
-        return (long) Math.min(MOST_PER_ROUND, Math.max(Math.ceil(fitting.width() / 4.0), Math.min(needed, most)));
+        return (long) Math.min(Math.max(MOST_PER_ROUND, fitting.width()), Math.max(Math.ceil(fitting.width() / 4.0), Math.min(needed, most)));
     }
 
     private void round(long from, long to, BooleanSupplier over) {
@@ -147,7 +147,7 @@ final class Filtering {
             }
             // Tries after a candidate's first success are wasted, so take few at once unless successes are rare.
             double worthwhile =
-                    Math.max(0.3 * tried / passed, Math.min(FEW_LANES, fitting.width()) / (double) active.length);
+                    Math.max(0.1 * tried / passed, Math.min(FEW_LANES, fitting.width()) / (double) active.length);
             int done = candidates.get(active[0]).tries[stage];
             int each = (int)
                     Math.min(limit - done, Math.ceil(Math.min(worthwhile, fitting.width() / (double) active.length)));

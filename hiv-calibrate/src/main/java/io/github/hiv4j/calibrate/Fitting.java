@@ -60,7 +60,7 @@ record Fitting(
     String sampleRun() {
         List<Measure> measures = targets.isEmpty() ? simulator.measures() : Targets.measures(targets);
         ParameterSet set = priors.set(priors.point(ParameterSet.defaults()));
-        Run run = simulator.run(Batch.of(List.of(set), measures)).get(0).runs().get(0);
+        Run run = Judge.runs(simulator, Batch.of(List.of(set), measures)).get(0);
         // The last digits may differ between machines.
         return run.failure()
                 .map(Failure::cause)

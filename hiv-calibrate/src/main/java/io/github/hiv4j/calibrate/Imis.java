@@ -1,82 +1,101 @@
 package io.github.hiv4j.calibrate;
 
-import java.util.List;
+import java.util.OptionalInt;
+import org.immutables.value.Value;
 
 /**
- * Incremental mixture importance sampling (Raftery and Bao 2010). It starts with draws from the priors, and then again
- * and again adds draws from a normal distribution around the point of greatest weight. It stops when a resample would be
- * expected to hold 63% different points, and warns if it does not get there. Its large batches suit the fast engine.
- * It keeps every point in memory. Each setter returns a changed copy.
+ * Incremental mixture importance sampling (Raftery and Bao 2010). It starts with draws from the priors, and then adds
+ * draws from one normal distribution a step: first at peaks found by optimisation, then around the point of greatest
+ * weight. It stops when a resample would be expected to hold 63% different points, and warns if it does not get there.
+ * Its large batches suit the fast engine. It keeps every point in memory. Each setter returns a changed copy.
  *
  * <p>Local steps alone stall with more than about ten parameters. So while few points carry the weight, three steps in
  * four fit their normal distribution to all points instead, with the weights flattened by a power.
  */
 public final class Imis extends Method {
-    /** A size of 0 stands for the default. */
-    private final int initial;
+    @Value.Immutable
+    @Value.Style(jdkOnly = true)
+    interface ImisPlan {
+        OptionalInt initial();
 
-    private final int perStep;
-    private final int maxSteps;
-    private final int keep;
+        OptionalInt perStep();
 
-    private Imis(int initial, int perStep, int maxSteps, int keep) {
-        this.initial = initial;
-        this.perStep = perStep;
-        this.maxSteps = maxSteps;
-        this.keep = keep;
+        int searches();
+
+        int maxSteps();
+
+        int keep();
+    }
+
+    private final ImmutableImisPlan plan;
+
+    private Imis(ImmutableImisPlan plan) {
+        this.plan = plan;
     }
 
     static Imis defaults() {
-        return new Imis(0, 0, 100, 1000);
+        return new Imis(
+                ImmutableImisPlan.builder().searches(3).maxSteps(100).keep(1000).build());
     }
 
     /** The draws from the priors; by default 1,000 for each parameter. */
     public Imis initialDraws(int draws) {
         Settings.atLeast(10, draws, "The number of initial draws");
-        return new Imis(draws, perStep, maxSteps, keep);
+        return new Imis(plan.withInitial(draws));
     }
 
     /** The draws that each step adds; by default 100 for each parameter. */
     public Imis drawsPerStep(int draws) {
         Settings.atLeast(10, draws, "The number of draws a step");
-        return new Imis(initial, draws, maxSteps, keep);
+        return new Imis(plan.withPerStep(draws));
+    }
+
+    /** How many first steps search for a peak, each from one of the best initial draws; 3 by default. A stochastic simulator gets none. */
+    public Imis searches(int count) {
+        Settings.atLeast(0, count, "The number of searches");
+        return new Imis(plan.withSearches(count));
     }
 
     /** The most steps; 100 by default. */
     public Imis maxSteps(int steps) {
         Settings.atLeast(0, steps, "The number of steps");
-        return new Imis(initial, perStep, steps, keep);
+        return new Imis(plan.withMaxSteps(steps));
     }
 
     /** The number of sets to resample; 1,000 by default. */
     public Imis keep(int sets) {
         Settings.atLeast(1, sets, "The number of sets to keep");
-        return new Imis(initial, perStep, maxSteps, sets);
+        return new Imis(plan.withKeep(sets));
     }
 
     @Override
     void check(Fitting fitting) {
         fitting.requireVaried("IMIS");
-        if (perStep > 0) {
-            int size = fitting.priors().size();
-            Settings.atLeast(2L * size, perStep, "The number of draws a step for " + size + " parameters");
-        }
+        int size = fitting.priors().size();
+        plan.perStep()
+                .ifPresent(draws ->
+                        Settings.atLeast(2L * size, draws, "The number of draws a step for " + size + " parameters"));
     }
 
     @Override
     Draft run(Fitting fitting, Archive saved) {
         int size = fitting.priors().size();
-        return new Mixture(fitting, initial > 0 ? initial : 1000 * size, perStep > 0 ? perStep : 100 * size, saved)
-                .run(maxSteps, keep);
+        return new Mixture(
+                        fitting,
+                        plan.initial().orElse(1000 * size),
+                        plan.perStep().orElse(100 * size),
+                        saved)
+                .run(fitting.simulator().isStochastic() ? 0 : plan.searches(), plan.maxSteps(), plan.keep());
     }
 
     @Override
     String identity() {
-        return "IMIS " + List.of(initial, perStep, maxSteps, keep);
+        return plan.toString();
     }
 
     @Override
     public String toString() {
-        return "incremental mixture importance sampling to " + keep + " sets, in up to " + maxSteps + " steps";
+        return "incremental mixture importance sampling to " + plan.keep() + " sets, in up to " + plan.maxSteps()
+                + " steps";
     }
 }

@@ -135,11 +135,17 @@ final class Judge implements Serializable {
             }
             Batch batch = new Batch(
                     sets.subList(first, end), List.of(Scenario.base()), measures, limits, seed, numbers[first]);
-            runs.addAll(simulator.run(batch).get(0).runs());
-            if (runs.size() != end) {
-                throw new IllegalStateException("The simulator gave " + (runs.size() - first) + " runs for "
-                        + (end - first) + " sets. It must give one for each, failed or not.");
-            }
+            runs.addAll(runs(simulator, batch));
+        }
+        return runs;
+    }
+
+    /** The runs of a batch's one scenario. */
+    static List<Run> runs(Simulator simulator, Batch batch) {
+        List<Run> runs = simulator.run(batch).get(0).runs();
+        if (runs.size() != batch.sets().size()) {
+            throw new IllegalStateException("The simulator gave " + runs.size() + " runs for " + batch.sets().size()
+                    + " sets. It must give one for each, failed or not.");
         }
         return runs;
     }

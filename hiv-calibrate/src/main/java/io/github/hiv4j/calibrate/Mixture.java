@@ -3,6 +3,7 @@ package io.github.hiv4j.calibrate;
 import io.github.hiv4j.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,6 +47,9 @@ final class Mixture {
     private final Tally rejections;
     private long done;
 
+    /** The runs that searches for peaks have made. */
+    private long searched;
+
     Mixture(Fitting fitting, int initial, int perStep, Archive saved) {
         this.fitting = fitting;
         this.initial = initial;
@@ -60,9 +64,10 @@ final class Mixture {
                 .forEach(row -> keep((long) row[0], source((long) row[0]).at((long) row[0]), row[1]));
         rejections = saved.tally("rejections");
         done = (long) saved.numbers("done", 0)[0];
+        searched = (long) saved.numbers("searched", 0)[0];
     }
 
-    Draft run(int maxSteps, int keep) {
+    Draft run(int searches, int maxSteps, int keep) {
         while (true) {
             drawFromNewest(initial + (long) maxSteps * perStep);
             if (points.isEmpty()) {
@@ -78,13 +83,9 @@ final class Mixture {
             if (distinct >= ENOUGH_DISTINCT || components.size() == maxSteps) {
                 return summarise(weights, keep, distinct);
             }
-            int enough = POINTS_PER_PARAMETER * fitting.priors().size();
-            boolean local = weights.effectiveSize() >= enough
-                    || points.size() < 2 * enough
-                    || components.size() % LOCAL_EVERY == LOCAL_EVERY - 1;
-            Component next = local
-                    ? around(weights)
-                    : across(Weights.flattened(logWeights, enough)).orElseGet(() -> around(weights));
+            Optional<Component> chosen =
+                    components.size() < searches ? atPeak(components.size()) : across(logWeights, weights);
+            Component next = chosen.orElseGet(() -> around(weights));
             components.add(next);
             points.forEach(row -> row[2] = Weights.logSum(row[2], logDraws(next, Rows.after(FIGURES, row))));
         }
@@ -132,8 +133,35 @@ final class Mixture {
         }
     }
 
-    /** A normal distribution with the weighted mean and covariance of all the points, widened to cover their tails. */
-    private Optional<Component> across(Weights weights) {
+    /** A normal distribution at the peak that is found from the initial draw of this rank. */
+    private Optional<Component> atPeak(int rank) {
+        return points.stream()
+                .filter(row -> row[3] < initial)
+                .sorted(Comparator.comparingDouble(row -> -row[0]))
+                .skip(rank)
+                .findFirst()
+                .flatMap(row -> {
+                    Peak peak = new Peak(fitting, prior.space(), Rows.after(FIGURES, row));
+                    Optional<Gaussian> found = peak.find();
+searched += peak.runs();
+return found.map(shape -> widened(peak.centre(), shape));
+                });
+    }
+
+    /** Too wide costs a few draws, and too narrow misses the tails. */
+    private static Component widened(double[] centre, Gaussian shape) {
+        return new Component(centre, shape.times(Math.sqrt(1 + 1.5 / Math.sqrt(centre.length))));
+    }
+
+    /** A normal distribution with the mean and covariance of all the points, when a local one would not do. */
+    private Optional<Component> across(double[] logWeights, Weights actual) {
+        int enough = POINTS_PER_PARAMETER * fitting.priors().size();
+        if (actual.effectiveSize() >= enough
+                || points.size() < 2 * enough
+                || components.size() % LOCAL_EVERY == LOCAL_EVERY - 1) {
+            return Optional.empty();
+        }
+        Weights weights = Weights.flattened(logWeights, enough);
         int[] heavy = IntStream.range(0, points.size())
                 .filter(k -> weights.share(k) > 1e-3 / points.size())
                 .toArray();
@@ -142,7 +170,7 @@ final class Mixture {
                 .toList();
         double[] mean = Gaussian.mean(some, k -> weights.share(heavy[k]));
         return Gaussian.withCovariance(Gaussian.scatter(some, k -> weights.share(heavy[k]), mean))
-                .map(shape -> new Component(mean, shape.times(Math.sqrt(1 + 1.5 / Math.sqrt(mean.length)))));
+                .map(shape -> widened(mean, shape));
     }
 
     /** A normal distribution at the heaviest point, as wide as its nearest neighbours lie. */
@@ -176,7 +204,7 @@ final class Mixture {
     }
 
     private Draft summarise(Weights weights, int keep, double distinct) {
-        Draft found = new Draft(done, rejections);
+        Draft found = new Draft(done + searched, rejections);
         for (int index : weights.resample(keep, RandomStreams.of(fitting.seed(), 0, "sets"))) {
             double[] row = points.get(index);
             found.add(prior.set(Rows.after(FIGURES, row)), "log_likelihood", row[0]);
@@ -219,6 +247,7 @@ final class Mixture {
                                 .map(c -> Rows.join(c.shape.factor(), c.centre))
                                 .toList())
                 .put("rejections", rejections)
-                .put("done", (double) done);
+                .put("done", (double) done)
+                .put("searched", (double) searched);
     }
 }

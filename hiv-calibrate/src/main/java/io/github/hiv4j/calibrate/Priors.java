@@ -241,6 +241,11 @@ public final class Priors implements Serializable {
         return point;
     }
 
+    /** The positions of the parameters that some constraint redraws. */
+    int[] constrained() {
+        return Arrays.stream(blocks).flatMapToInt(Arrays::stream).distinct().toArray();
+    }
+
     /** A draw from the product of the priors, given the constraints. */
     double[] drawJointly(UniformRandomProvider random) {
         return redraw(new double[size()], IntStream.range(0, size()).toArray(), random);

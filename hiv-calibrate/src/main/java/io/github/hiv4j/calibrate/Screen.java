@@ -98,7 +98,8 @@ record Screen(Simulator rough, double error) implements Serializable {
 
         @Override
         public int batchSize() {
-            return real.batchSize();
+            // Few draws get past the screen, and they too should fill lanes.
+            return (int) Math.min(1 << 20, 8L * real.batchSize());
         }
 
         @Override
@@ -115,33 +116,36 @@ record Screen(Simulator rough, double error) implements Serializable {
                     .toList();
             Set<String> misses =
                     wide.stream().map(limit -> limit.missedBy(0).cause()).collect(Collectors.toSet());
-            List<Run> runs = new ArrayList<>(runs(rough, batch, batch.sets(), wide));
+            List<Run> runs = runs(rough, batch, batch.sets(), wide);
             runs.replaceAll(run -> limited(run, wide, batch.measures()));
-            // Any other failure may be the rough solver's own, so the real one decides.
-            int[] open = IntStream.range(0, runs.size())
-                    .filter(i -> runs.get(i)
-                            .failure()
-                            .filter(failure -> misses.contains(failure.cause()))
-                            .isEmpty())
+            // Any other failure may be the rough solver's own, so the real one decides. Those go last, so that sets
+            // which are refused unsolved do not thin out the lanes of the rest.
+            int[] open = IntStream.concat(
+                            IntStream.range(0, runs.size())
+                                    .filter(i -> runs.get(i).isValid()),
+                            IntStream.range(0, runs.size())
+                                    .filter(i -> runs.get(i)
+                                            .failure()
+                                            .filter(failure -> !misses.contains(failure.cause()))
+                                            .isPresent()))
                     .toArray();
-            if (open.length > 0) {
-                List<Run> decided = runs(
-                        real,
-                        batch,
-                        Arrays.stream(open).mapToObj(batch.sets()::get).toList(),
-                        batch.limits());
-                for (int i = 0; i < open.length; i++) {
-                    runs.set(open[i], decided.get(i));
-                }
+            List<Run> decided = runs(
+                    real, batch, Arrays.stream(open).mapToObj(batch.sets()::get).toList(), batch.limits());
+            for (int i = 0; i < open.length; i++) {
+                runs.set(open[i], decided.get(i));
             }
             return List.of(Results.of(batch.scenarios().get(0).name(), batch.measures(), runs));
         }
 
         private static List<Run> runs(Simulator simulator, Batch batch, List<ParameterSet> sets, List<Limit> limits) {
-            return simulator
-                    .run(new Batch(sets, batch.scenarios(), batch.measures(), limits, batch.seed(), batch.firstRun()))
-                    .get(0)
-                    .runs();
+            List<Run> runs = new ArrayList<>();
+            while (runs.size() < sets.size()) {
+                List<ParameterSet> some = sets.subList(
+                        runs.size(), Math.min(sets.size(), runs.size() + Math.max(1, simulator.batchSize())));
+                runs.addAll(Judge.runs(
+                        simulator, new Batch(some, batch.scenarios(), batch.measures(), limits, batch.seed(), 0)));
+            }
+            return runs;
         }
 
         /** Applies the limits, which a simulator is free to ignore. */
