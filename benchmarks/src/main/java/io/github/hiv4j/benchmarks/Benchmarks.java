@@ -22,9 +22,9 @@ public final class Benchmarks {
         Map<String, Race> races = new LinkedHashMap<>();
         races.put("peru_ensemble", PeruRaces::ensemble);
         races.put("peru_single", PeruRaces::single);
-races.put("peru_calibration", CalibrationRaces::peru);
-races.put("rejected_draws", CalibrationRaces::rejectedDraws);
-races.put("eswatini_imis", CalibrationRaces::eswatiniImis);
+        races.put("peru_calibration", CalibrationRaces::peru);
+        races.put("rejected_draws", CalibrationRaces::rejectedDraws);
+        races.put("eswatini_imis", CalibrationRaces::eswatiniImis);
 
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
         races.put("reading_csv", Reading::csv);

@@ -35,10 +35,11 @@ final class CalibrationRaces {
     /** The model's own recipe to 200 sets, against the plain two-stage filter in C. Both accept by the same solver. */
     static void peru(Track track) throws IOException {
         PublishedModel peru = Peru.published();
-        Calibration start =
-                Calibration.of(Workload.peru().simulation()).targets(peru.targets()).runner(Runner.threads(1));
+        Calibration start = Calibration.of(Workload.peru().simulation())
+                .targets(peru.targets())
+                .runner(Runner.threads(1));
         Timed cold = Timed.of(() -> peru.calibrate(start, Effort.QUICK));
-Timed ours = Timed.of(() -> peru.calibrate(start, Effort.QUICK));
+        Timed ours = Timed.of(() -> peru.calibrate(start, Effort.QUICK));
         Peer.Outcome theirs = Peer.c(track, "peru").run(track, "calibration", List.of(), List.of());
         // The peer lists the parameters in the model's order.
         List<String> names = ours.fit().names();

@@ -88,7 +88,9 @@ final class Filtering {
         double runsPerDraw = (Weights.sum(draws) + 1) / (draws[0] + 1);
         double most = Math.min(
                 3 * draws[0] + fitting.width(), fitting.width() * Math.max(1, BATCHES_PER_ROUND / runsPerDraw));
-        return (long) Math.min(Math.max(MOST_PER_ROUND, fitting.width()), Math.max(Math.ceil(fitting.width() / 4.0), Math.min(needed, most)));
+        return (long) Math.min(
+                Math.max(MOST_PER_ROUND, fitting.width()),
+                Math.max(Math.ceil(fitting.width() / 4.0), Math.min(needed, most)));
     }
 
     private void round(long from, long to, BooleanSupplier over) {

@@ -144,8 +144,8 @@ final class Judge implements Serializable {
     static List<Run> runs(Simulator simulator, Batch batch) {
         List<Run> runs = simulator.run(batch).get(0).runs();
         if (runs.size() != batch.sets().size()) {
-            throw new IllegalStateException("The simulator gave " + runs.size() + " runs for " + batch.sets().size()
-                    + " sets. It must give one for each, failed or not.");
+            throw new IllegalStateException("The simulator gave " + runs.size() + " runs for "
+                    + batch.sets().size() + " sets. It must give one for each, failed or not.");
         }
         return runs;
     }

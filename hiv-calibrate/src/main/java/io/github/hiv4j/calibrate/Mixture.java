@@ -143,8 +143,8 @@ final class Mixture {
                 .flatMap(row -> {
                     Peak peak = new Peak(fitting, prior.space(), Rows.after(FIGURES, row));
                     Optional<Gaussian> found = peak.find();
-searched += peak.runs();
-return found.map(shape -> widened(peak.centre(), shape));
+                    searched += peak.runs();
+                    return found.map(shape -> widened(peak.centre(), shape));
                 });
     }
 

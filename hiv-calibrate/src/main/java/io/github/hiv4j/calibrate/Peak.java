@@ -87,7 +87,7 @@ final class Peak {
                     .mapToDouble(trial -> climb.best().logLikelihood()
                             - withPriors(trial, trial.point()).logLikelihood())
                     .toArray();
-// A normal posterior drops by half the number of parameters, on average.
+            // A normal posterior drops by half the number of parameters, on average.
             if (drops.length > 0 && Values.of(drops).median() < middles.length + 1) {
                 break;
             }

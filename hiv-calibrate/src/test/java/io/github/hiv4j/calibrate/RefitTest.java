@@ -55,13 +55,25 @@ class RefitTest {
 
     @Test
     void slidesAlongTheEdgeOfARegionWhereRunsFail() {
-        Toy walled = TOY.giving((x, random) -> new double[] {x[0] + 0 * Math.sqrt(0.5 - x[0]), x[1] + 0 * Math.sqrt(x[1] - 0.5), x[2]});
-        Fit fit = walled.fitting(Target.normal("y0", 0, 0.2, 0.01), Target.normal("y1", 0, 0.1, 0.01), Target.normal("y2", 0, 0.9, 0.01))
-                .method(Method.refit(List.of(ParameterSet.of(Map.of("x1", 0.6)))).vary("x0", 0, 1).vary("x1", 0, 1).vary("x2", 0, 1)).run();
-        assertThat(Stream.of("x0", "x1", "x2").mapToDouble(fit.sets().get(0)::get).toArray()).containsExactly(new double[] {0.2, 0.5, 0.9}, within(1e-3));
+        Toy walled = TOY.giving((x, random) ->
+                new double[] {x[0] + 0 * Math.sqrt(0.5 - x[0]), x[1] + 0 * Math.sqrt(x[1] - 0.5), x[2]});
+        Fit fit = walled.fitting(
+                        Target.normal("y0", 0, 0.2, 0.01),
+                        Target.normal("y1", 0, 0.1, 0.01),
+                        Target.normal("y2", 0, 0.9, 0.01))
+                .method(Method.refit(List.of(ParameterSet.of(Map.of("x1", 0.6))))
+                        .vary("x0", 0, 1)
+                        .vary("x1", 0, 1)
+                        .vary("x2", 0, 1))
+                .run();
+        assertThat(Stream.of("x0", "x1", "x2")
+                        .mapToDouble(fit.sets().get(0)::get)
+                        .toArray())
+                .containsExactly(new double[] {0.2, 0.5, 0.9}, within(1e-3));
     }
 
-    @Test void aSetThatCannotRunStaysAndIsReported() {
+    @Test
+    void aSetThatCannotRunStaysAndIsReported() {
         Toy failing = TOY.giving((x, random) -> new double[] {x[1] + 0 * Math.sqrt(x[0] - 0.3)});
         Fit fit = failing.fitting(Target.range("y0", 0, 0.1, 0.2))
                 .method(Method.refit(SETS).vary("x1", 0, 1))
