@@ -33,6 +33,8 @@ public final class Benchmarks {
         races.put("baltimore_ensemble", track -> Workload.baltimore().ensemble(track));
         races.put("denmark_single", track -> Workload.denmark().single(track));
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
+        races.put("atlanta_scaling", AtlantaScaling::race);
+        races.put("atlanta_million", AtlantaScaling::million);
         return races;
     }
 

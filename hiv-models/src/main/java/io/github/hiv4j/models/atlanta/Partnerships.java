@@ -42,8 +42,12 @@ final class Partnerships {
 
     /** Fits the three networks among 10,000 men, evenly spread over the age groups. The fit serves any number of men. */
     static NetworkFit fit(ParameterSet set) {
+        return network(set).fit(census(set));
+    }
+
+    static Network network(ParameterSet set) {
         Partnerships survey = new Partnerships(set);
-        return Network.of(survey.main(), survey.casual(), survey.oneTime()).fit(census(set));
+        return Network.of(survey.main(), survey.casual(), survey.oneTime());
     }
 
     static Census census(ParameterSet set) {

@@ -1,0 +1,47 @@
+package io.github.hiv4j.study.atlanta;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Run;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunStoreTest {
+    private static final List<Measure> MEASURES = List.of(Measure.of("prevalence", 75));
+
+    private static Supplier<Results> giving(Run run) {
+        return () -> Results.of("base", MEASURES, List.of(run));
+    }
+
+    private static Supplier<Results> giving(double value) {
+        return giving(Run.succeeded(0, ParameterSet.defaults(), new double[] {value}));
+    }
+
+    @Test
+    void storedRunsComeBackBitForBitAndAreNotRedone(@TempDir Path folder) {
+        new RunStore(folder, "seed 1").results("a", "base", MEASURES, giving(1 / 3.0));
+
+        assertThat(new RunStore(folder, "seed 1")
+                        .results("a", "base", MEASURES, giving(2))
+                        .value("prevalence", 75))
+                .isEqualTo(1 / 3.0);
+        assertThatThrownBy(() -> new RunStore(folder, "seed 2")).hasMessageContaining("another seed");
+    }
+
+    @Test
+    void failedRunsAreTriedAgain(@TempDir Path folder) {
+        RunStore store = new RunStore(folder, "seed 1");
+        store.results("a", "base", MEASURES, giving(Run.failed(0, ParameterSet.defaults(), new Failure("cause", ""))));
+
+        assertThat(store.results("a", "base", MEASURES, giving(2)).value("prevalence", 75))
+                .isEqualTo(2);
+    }
+}
