@@ -135,6 +135,8 @@
               <failOnWarnings>true</failOnWarnings>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- The jars have module names but no descriptors. -->
+              <legacyMode>true</legacyMode>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
             </configuration>
