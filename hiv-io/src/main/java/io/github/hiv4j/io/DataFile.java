@@ -5,6 +5,7 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.ParameterTable;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.LabelledMatrix;
@@ -140,9 +141,12 @@ public final class DataFile {
                 open(ParameterDeclarations.COLUMNS, "priors", "parameters").read(ParameterDeclarations.COLUMNS), known);
     }
 
-    /** The table for {@code Targets.fromTable}: in a workbook, the sheet {@code targets} or the one with such columns. */
-    public Table targetTable() {
-        return open(TargetTable.COLUMNS, "targets").read(TargetTable.COLUMNS);
+    /**
+     * The table for {@code Targets.fromTable}: in a workbook, the sheet {@code targets}. Outputs and groups that differ
+     * from the known measures' only in case or spacing take their spelling.
+     */
+    public Table targetTable(Collection<Measure> known) {
+        return TargetTable.respelt(open(TargetTable.COLUMNS, "targets").read(TargetTable.COLUMNS), known);
     }
 
     /**

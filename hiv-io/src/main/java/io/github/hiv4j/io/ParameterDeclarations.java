@@ -62,7 +62,7 @@ final class ParameterDeclarations {
             try {
                 Distribution prior = PriorColumns.read(row);
                 if (parameter != null) {
-                    changed.add(withValue(prior == null ? parameter.fixedAt(0) : parameter.prior(prior), row));
+                    changed.add(credited(parameter, withValue(prior == null ? parameter.fixedAt(0) : parameter.prior(prior), row), row));
                 }
             } catch (BadInputException refused) {
                 faults.add(row.origin(), refused);
@@ -70,6 +70,15 @@ final class ParameterDeclarations {
         }
         faults.throwIfAny();
         return List.copyOf(changed);
+    }
+
+    /** A report must not credit the user's numbers to the source of those that they replace. */
+    private static Parameter credited(Parameter before, Parameter after, Table.Row row) {
+        if (row.has("source") && !row.text("source").equals(Labels.trim(before.source()))) {
+            return after.source(row.text("source"));
+        }
+        boolean same = after.prior().equals(before.prior()) && (after.prior().isPresent() || after.value() == before.value());
+        return same || before.source().isEmpty() ? after : after.source("the user's file");
     }
 
     private static String name(Table.Row row) {

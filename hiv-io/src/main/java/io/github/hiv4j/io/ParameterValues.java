@@ -52,7 +52,10 @@ final class ParameterValues {
         }
         Table table = file.read(NAMED);
         List<String> sets = new ArrayList<>(table.columns());
-        sets.remove("name");
+        sets.removeIf(column -> column.equals("name") || (table.columns().size() > 2 && isRemarks(table, column)));
+if (sets.isEmpty()) {
+throw new BadInputException(file.grid().place() + " has no column of numbers. Give the columns name and value.");
+}
         return down(table, sets);
     }
 
@@ -90,7 +93,7 @@ final class ParameterValues {
         List<String> columns = new ArrayList<>();
         List<String> matched = new ArrayList<>();
         for (String column : table.columns()) {
-            if (names.find(column).isPresent() || !ROW_LABELS.contains(Labels.key(column))) {
+            if (names.find(column).isPresent() || !(ROW_LABELS.contains(Labels.key(column)) || isRemarks(table, column))) {
                 columns.add(column);
                 matched.add(match(column, file + ", column '" + column + "'", places, faults));
             }
@@ -103,6 +106,12 @@ final class ParameterValues {
         }
         faults.throwIfAny();
         return sets(places.keySet(), values);
+    }
+
+    /** Whether a column has only words, so that it cannot be mistyped values. */
+    private static boolean isRemarks(Table table, String column) {
+        List<String> cells = table.rows().stream().map(row -> row.text(column)).filter(text -> !text.isEmpty()).toList();
+        return !cells.isEmpty() && cells.stream().allMatch(text -> Character.isLetter(text.charAt(0)));
     }
 
     /** The known name that was typed, or the empty text after a fault. */

@@ -1,10 +1,13 @@
 package io.github.hiv4j.io;
 
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleBinaryOperator;
@@ -15,10 +18,12 @@ final class TargetTable {
     static final Columns COLUMNS = Columns.ANY
             .required("output")
             .optional("group")
+            .optional("over_output")
+            .optional("over_group")
             .optional("stages")
             .optional("variant")
             .optional("source")
-            .asText("output", "group", "stages", "variant", "source");
+            .asText("output", "group", "over_output", "over_group", "stages", "variant", "source");
 
     private static final double Z_975 = 1.959963984540054;
 
@@ -32,6 +37,28 @@ final class TargetTable {
         // Without its folder, the same download gives the same targets wherever it lies.
         this.source = file.replaceFirst("^.*[/\\\\]", "");
         this.output = output;
+    }
+
+    static Table respelt(Table table, Collection<Measure> known) {
+        Labels outputs =
+                new Labels("output", known.stream().map(Measure::output).toList());
+        Labels groups = new Labels("group", known.stream().map(Measure::group).toList());
+        Map<String, Labels> byColumn =
+                Map.of("output", outputs, "over_output", outputs, "group", groups, "over_group", groups);
+        Table.Builder respelt = Table.builder(table.columns());
+        for (Table.Row row : table.rows()) {
+            List<@Nullable Object> cells = new ArrayList<>();
+            for (String column : table.columns()) {
+                Labels labels = byColumn.get(column);
+                Object cell = row.get(cells.size());
+                cells.add(
+                        labels != null && cell instanceof String typed
+                                ? labels.find(typed).orElse(typed)
+                                : cell);
+            }
+            respelt.rowFrom(row.origin(), cells);
+        }
+        return respelt.build();
     }
 
     Table normal(List<Estimate> estimates, OptionalDouble relativeError) {
