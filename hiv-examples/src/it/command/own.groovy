@@ -1,0 +1,6 @@
+def force = 0.3 * People.in(INFECTED) / People.all()
+def model = Model.builder()
+        .compartment(SUSCEPTIBLE.initially(990), INFECTED.initially(10))
+        .flow(Flow.named('infections').from(SUSCEPTIBLE).to(INFECTED).rate(force))
+        .build()
+Simulation.of(model).from(2000).to(2010)

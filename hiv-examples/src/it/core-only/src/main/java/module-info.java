@@ -1,0 +1,3 @@
+module org.example {
+    requires io.github.hiv4j.core;
+}
