@@ -32,6 +32,11 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>5.1.3</version>
+    </dependency>
+    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
     </dependency>
@@ -81,4 +86,50 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Builds and runs the projects in src/it against installed jars. -Dinvoker.javaHome=JDK picks their Java. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <invoker.javaHome>${java.home}</invoker.javaHome>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <cloneAllFiles>true</cloneAllFiles>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <goals>
+                <goal>test</goal>
+                <goal>dependency:copy-dependencies</goal>
+              </goals>
+              <properties>
+                <includeScope>runtime</includeScope>
+              </properties>
+              <postBuildHookScript>../verify.groovy</postBuildHookScript>
+              <scriptVariables>
+                <javaHome>${invoker.javaHome}</javaHome>
+                <commandJar>${project.build.directory}/hiv.jar</commandJar>
+              </scriptVariables>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

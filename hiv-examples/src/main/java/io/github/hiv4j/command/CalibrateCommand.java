@@ -14,6 +14,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.io.Csv;
 import io.github.hiv4j.io.Tables;
 import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
@@ -71,7 +72,7 @@ final class CalibrateCommand extends Subcommand {
 
     @Override
     public void run() {
-        PublishedModel model = argument.load();
+        PublishedModel model = argument.load(hiv());
         Simulator simulator = solver.applyTo(model, model::simulatorToFit);
         List<Parameter> priors = new ArrayList<>();
         List<Target> targets = new ArrayList<>();
@@ -106,13 +107,29 @@ final class CalibrateCommand extends Subcommand {
     }
 
     private List<Target> targets(PublishedModel model, Simulator simulator) {
-        List<Target> targets = targetsFile == null
-                ? model.targets()
-                : Targets.fromTable(files.open(targetsFile).table());
+        List<Target> targets = targetsFile == null ? model.targets() : read(targetsFile, model, simulator);
         if (targets.stream().noneMatch(Target::isFitted)) {
             throw new BadInputException("There is no target to fit. Give --targets a file with at least one.");
         }
         simulator.check(List.of(Scenario.base()), Targets.measures(targets));
+        return targets;
+    }
+
+    private List<Target> read(Path file, PublishedModel model, Simulator simulator) {
+        List<Measure> known = new ArrayList<>(simulator.measures());
+        known.addAll(Targets.measures(model.targets()));
+        Table table = files.open(file).targetTable(known);
+        List<Target> targets = Targets.fromTable(table);
+        Problems problems = new Problems();
+        for (int i = 0; i < targets.size(); i++) {
+            String place = table.rows().get(i).origin();
+            try {
+                simulator.check(List.of(Scenario.base()), targets.get(i).measures());
+            } catch (BadInputException unknown) {
+                unknown.problems().forEach(problem -> problems.add(place + ": " + problem));
+            }
+        }
+        problems.throwIfAny();
         return targets;
     }
 

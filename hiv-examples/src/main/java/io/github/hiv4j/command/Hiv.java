@@ -31,7 +31,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DescribeCommand.class,
             SimulateCommand.class,
             CalibrateCommand.class,
-            StudyCommand.class
+            StudyCommand.class,
+            TemplateCommand.class
         })
 public final class Hiv {
     private static final int FAILED = 1;
@@ -93,6 +94,11 @@ public final class Hiv {
     /** Writes a message to standard error. */
     void tell(String message) {
         err.println("hiv: " + message);
+    }
+
+    /** Standard error. */
+    PrintWriter messages() {
+        return err;
     }
 
     ProgressDisplay progress() {

@@ -104,7 +104,7 @@ final class SimulateCommand extends Subcommand {
             throw new BadInputException(
                     "A stochastic run has no solver. Leave out --stochastic, or --solver, --steps and --tolerance.");
         }
-        PublishedModel model = argument.load();
+        PublishedModel model = argument.load(hiv());
         List<Scenario> scenarios = scenarioNames.isEmpty()
                 ? model.scenarios().subList(0, 1)
                 : scenarioNames.stream().distinct().map(model::scenario).toList();

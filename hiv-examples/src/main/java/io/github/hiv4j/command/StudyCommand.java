@@ -24,7 +24,7 @@ final class StudyCommand extends Subcommand {
 
     @Override
     public void run() {
-        PublishedModel model = argument.load();
+        PublishedModel model = argument.load(hiv());
         Study study = Studies.all().stream()
                 .filter(each -> each.model().getClass() == model.getClass())
                 .findFirst()

@@ -62,7 +62,10 @@ final class ParameterDeclarations {
             try {
                 Distribution prior = PriorColumns.read(row);
                 if (parameter != null) {
-                    changed.add(credited(parameter, withValue(prior == null ? parameter.fixedAt(0) : parameter.prior(prior), row), row));
+                    changed.add(credited(
+                            parameter,
+                            withValue(prior == null ? parameter.fixedAt(0) : parameter.prior(prior), row),
+                            row));
                 }
             } catch (BadInputException refused) {
                 faults.add(row.origin(), refused);
@@ -77,7 +80,8 @@ final class ParameterDeclarations {
         if (row.has("source") && !row.text("source").equals(Labels.trim(before.source()))) {
             return after.source(row.text("source"));
         }
-        boolean same = after.prior().equals(before.prior()) && (after.prior().isPresent() || after.value() == before.value());
+        boolean same =
+                after.prior().equals(before.prior()) && (after.prior().isPresent() || after.value() == before.value());
         return same || before.source().isEmpty() ? after : after.source("the user's file");
     }
 

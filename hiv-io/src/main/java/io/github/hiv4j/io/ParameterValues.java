@@ -53,9 +53,10 @@ final class ParameterValues {
         Table table = file.read(NAMED);
         List<String> sets = new ArrayList<>(table.columns());
         sets.removeIf(column -> column.equals("name") || (table.columns().size() > 2 && isRemarks(table, column)));
-if (sets.isEmpty()) {
-throw new BadInputException(file.grid().place() + " has no column of numbers. Give the columns name and value.");
-}
+        if (sets.isEmpty()) {
+            throw new BadInputException(
+                    file.grid().place() + " has no column of numbers. Give the columns name and value.");
+        }
         return down(table, sets);
     }
 
@@ -93,7 +94,8 @@ throw new BadInputException(file.grid().place() + " has no column of numbers. Gi
         List<String> columns = new ArrayList<>();
         List<String> matched = new ArrayList<>();
         for (String column : table.columns()) {
-            if (names.find(column).isPresent() || !(ROW_LABELS.contains(Labels.key(column)) || isRemarks(table, column))) {
+            if (names.find(column).isPresent()
+                    || !(ROW_LABELS.contains(Labels.key(column)) || isRemarks(table, column))) {
                 columns.add(column);
                 matched.add(match(column, file + ", column '" + column + "'", places, faults));
             }
@@ -110,7 +112,10 @@ throw new BadInputException(file.grid().place() + " has no column of numbers. Gi
 
     /** Whether a column has only words, so that it cannot be mistyped values. */
     private static boolean isRemarks(Table table, String column) {
-        List<String> cells = table.rows().stream().map(row -> row.text(column)).filter(text -> !text.isEmpty()).toList();
+        List<String> cells = table.rows().stream()
+                .map(row -> row.text(column))
+                .filter(text -> !text.isEmpty())
+                .toList();
         return !cells.isEmpty() && cells.stream().allMatch(text -> Character.isLetter(text.charAt(0)));
     }
 

@@ -38,17 +38,26 @@ class ParameterFilesTest extends Scratch {
 
     @Test
     void remarksBesideSetsArePassedOverButMistypedNamesAreNot() {
-        List<ParameterSet> sets = List.of(ParameterSet.of(Map.of("testing", 0.25)), ParameterSet.of(Map.of("testing", 0.5)));
-        assertThat(file("testing,Remarks\n0.25,checked\n0.5,\n").parameterSets(KNOWN)).isEqualTo(sets);
-        assertThat(file("name,low,high,unit\ntesting,0.25,0.5,per year\n").parameterSets(KNOWN)).isEqualTo(sets);
-        assertThat(faults(() -> file("testing,condom\n0.25,0.1\n").parameterSets(KNOWN)).get(0)).contains("'condom'");
+        List<ParameterSet> sets =
+                List.of(ParameterSet.of(Map.of("testing", 0.25)), ParameterSet.of(Map.of("testing", 0.5)));
+        assertThat(file("testing,Remarks\n0.25,checked\n0.5,\n").parameterSets(KNOWN))
+                .isEqualTo(sets);
+        assertThat(file("name,low,high,unit\ntesting,0.25,0.5,per year\n").parameterSets(KNOWN))
+                .isEqualTo(sets);
+        assertThat(faults(() -> file("testing,condom\n0.25,0.1\n").parameterSets(KNOWN))
+                        .get(0))
+                .contains("'condom'");
     }
 
     @Test
     void onlyAnUnchangedPriorKeepsItsSource() {
-        List<Parameter> known = KNOWN.stream().map(parameter -> parameter.source("Table 1")).toList();
-        DataFile file = file("name,value,prior,source\ntesting,,\"uniform(0.1, 0.6)\",Table 1\ncondom_use,0.4,,Table 1\nN0,7,,Census\n");
-        assertThat(file.priors(known)).extracting(parameter -> parameter.source()).containsExactly("Table 1", "the user's file", "Census");
+        List<Parameter> known =
+                KNOWN.stream().map(parameter -> parameter.source("Table 1")).toList();
+        DataFile file = file(
+                "name,value,prior,source\ntesting,,\"uniform(0.1, 0.6)\",Table 1\ncondom_use,0.4,,Table 1\nN0,7,,Census\n");
+        assertThat(file.priors(known))
+                .extracting(parameter -> parameter.source())
+                .containsExactly("Table 1", "the user's file", "Census");
     }
 
     @Test
