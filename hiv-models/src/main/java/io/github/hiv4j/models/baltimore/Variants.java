@@ -9,6 +9,8 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.io.DataFile;
 import io.github.hiv4j.models.published.Effort;
 import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.simulation.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +22,9 @@ final class Variants {
     private static final int UPTAKE_TRIES = 200;
     private static final int MOST_DRAWS = 500_000;
     private static final int QUICK_SHRINKAGE = 20;
+
+    /** Six steps a year rule out most draws at a fraction of the cost; they err by far less than this. */
+    private static final double SCREEN_ERROR = 0.002;
 
     private record Variant(String name, int quota) {}
 
@@ -37,6 +42,7 @@ final class Variants {
 
     /** Each variant is fitted without PrEP, and then draws uptake until PrEP coverage fits too. */
     static List<Calibration> of(Calibration start, Effort effort) {
+        Simulation rough = Baltimore.simulation().solver(Solver.rungeKutta4(6));
         List<Calibration> calibrations = new ArrayList<>();
         for (Variant variant : ALL) {
             String[] choices = variant.name.split("/", -1);
@@ -50,6 +56,7 @@ final class Variants {
                     .method(Method.filter(quota)
                             .holding(UPTAKE, 0)
                             .thenRedraw(List.of(UPTAKE), UPTAKE_TRIES)
+                            .screenWith(rough, SCREEN_ERROR)
                             .maxDraws(MOST_DRAWS)));
         }
         return calibrations;

@@ -1,0 +1,65 @@
+package io.github.hiv4j.study.baltimore;
+
+import io.github.hiv4j.io.DataFile;
+import io.github.hiv4j.models.baltimore.Baltimore;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.report.Axis;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.study.Finding;
+import io.github.hiv4j.study.Study;
+import io.github.hiv4j.study.Workbench;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Pools the Baltimore fits, and works out what disruptions of each kind, size and length do, and what a campaign undoes. */
+public final class BaltimoreStudy implements Study {
+    /** The paper prints one decimal. */
+    private static final double ROUNDING = 0.05;
+
+    @Override
+    public PublishedModel model() {
+        return Baltimore.published();
+    }
+
+    @Override
+    public List<Finding> run(Workbench bench) {
+        Outcomes outcomes = new Outcomes(bench, bench.calibrate(), Analyses.scenarios());
+        new Analyses(bench, outcomes).report();
+        List<Finding> findings = new ArrayList<>();
+        for (Table.Row row :
+                DataFile.resource(BaltimoreStudy.class, "published.csv").table().rows()) {
+            findings.add(finding(
+                    row,
+                    outcomes.effect(row.text("scenario"), row.text("effect")).interval()));
+        }
+        for (String outcome : List.of("infections", "deaths")) {
+            String shown =
+                    "(partners_25|partners_50|condom_50|testing_100|art_start_50|suppression_50|prep_start_100|services) "
+                            + outcome + "_\\dy";
+            bench.lead(Finding.chart(
+                            "Some results for " + outcome,
+                            Axis.of("Change (%)"),
+                            findings.stream()
+                                    .filter(finding -> finding.quantity().matches(shown))
+                                    .toList())
+                    .caption("Medians and 95% intervals."));
+        }
+        return findings;
+    }
+
+    static Finding finding(Table.Row row, Interval ours) {
+        Interval published = Interval.of(row.number("median"), row.number("lower"), row.number("upper"));
+        boolean inside =
+                ours.estimate() >= published.lower() - ROUNDING && ours.estimate() <= published.upper() + ROUNDING;
+        String quantity = row.text("scenario") + " " + row.text("effect")
+                + (row.text("assumed").equals("yes") ? " (assumed)" : "");
+        String note =
+                row.text("source") + ". % change; agrees if our median is within the interval, give or take 0.05.";
+        Finding finding = new Finding(quantity, published, ours, inside, note);
+        return inside || published.estimate() == 0
+                ? finding
+                : finding.noting("A miss: ours is " + Math.round(100 * ours.estimate() / published.estimate())
+                        + "% of the published effect. We do not know the cause; our inputs are not the paper's.");
+    }
+}

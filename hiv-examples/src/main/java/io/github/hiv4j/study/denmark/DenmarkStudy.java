@@ -1,0 +1,203 @@
+package io.github.hiv4j.study.denmark;
+
+import io.github.hiv4j.calibrate.Chains;
+import io.github.hiv4j.calibrate.Design;
+import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.io.DataFile;
+import io.github.hiv4j.models.denmark.Denmark;
+import io.github.hiv4j.models.denmark.DenmarkCalibration;
+import io.github.hiv4j.models.published.PublishedModel;
+import io.github.hiv4j.report.Axis;
+import io.github.hiv4j.report.IntervalChart;
+import io.github.hiv4j.report.SeriesChart;
+import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.study.Finding;
+import io.github.hiv4j.study.Study;
+import io.github.hiv4j.study.Workbench;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Projects Denmark to 2030 from the paper's posterior and from a fit of our own, and finds what drives elimination. */
+public final class DenmarkStudy implements Study {
+    static final String INCIDENCE = "incidence_per_1000";
+    static final int FIRST_YEAR = 2007;
+    static final int PROGRAMME_START = 2018;
+    static final int LAST_YEAR = 2030;
+
+    /** New diagnoses in MSM from 2015, from Statens Serum Institut's yearly reports. No calibration has seen them. */
+    private static final double[] LATER_DIAGNOSES = {101, 100, 97, 84, 76};
+
+    @Override
+    public PublishedModel model() {
+        return Denmark.published();
+    }
+
+    @Override
+    public List<Finding> run(Workbench bench) {
+        int many = bench.settings().quick() ? 2000 : 20_000;
+        Fit fit = bench.calibrate();
+        Simulation simulation = Denmark.simulation();
+        Simulation in2030 = simulation.outputs(INCIDENCE).times(LAST_YEAR);
+        List<Scenario> scenarios = model().scenarios();
+        List<ParameterSet> published = DenmarkCalibration.publishedPosterior()
+                .sample(Design.RANDOM, many, bench.settings().seed());
+        List<ParameterSet> some = published.subList(0, many / 10);
+
+        Simulation projected = simulation.outputs(INCIDENCE, "infections_home", "infections_abroad", "diagnoses");
+        List<Results> fromPaper = bench.run(projected, some, scenarios);
+        Map<String, List<Results>> bySource = new LinkedHashMap<>();
+        bySource.put("published posterior", fromPaper);
+        bySource.put("our fit", bench.run(projected, fit, scenarios));
+        projections(bench, fromPaper);
+        bench.table("effects.csv", "Effects against the baseline", effects(bySource));
+        Elimination.report(bench, bySource);
+        Sensitivity.report(bench, in2030, many, some);
+
+        Values incidence =
+                bench.run(in2030, published, scenarios.subList(0, 1)).get(0).values(INCIDENCE, LAST_YEAR);
+        bench.lead(IntervalChart.of(
+                        "Incidence in 2030 without PrEP",
+                        Axis.of("Infections per 1000 men per year").fromZero())
+                .add("The paper", Interval.of(0.87, 0.65, 1.23))
+                .add("Ours, from its posterior", incidence.interval())
+                .add(
+                        "Ours, from our fit",
+                        Objects.requireNonNull(bySource.get("our fit"))
+                                .get(0)
+                                .values(INCIDENCE, LAST_YEAR)
+                                .interval())
+                .reference(Elimination.THRESHOLD)
+                .build()
+                .caption("Medians and 95% intervals. Below the dashed line, HIV counts as eliminated."));
+        return findings(incidence, fit.chains().orElseThrow());
+    }
+
+    private static List<Finding> findings(Values incidence, Chains chains) {
+        List<Finding> findings = new ArrayList<>();
+        for (Table.Row row :
+                DataFile.resource(DenmarkStudy.class, "published.csv").table().rows()) {
+            String name = row.text("name");
+            String statistic = row.text("statistic");
+            double ours = switch (statistic) {
+                case "median" -> incidence.median();
+                case "2.5th percentile" -> incidence.quantile(0.025);
+                case "97.5th percentile" -> incidence.quantile(0.975);
+                default ->
+                    chains.summary()
+                            .filter(each -> each.text("parameter").equals(name))
+                            .rows()
+                            .get(0)
+                            .number(statistic);
+            };
+            double published = row.number("published");
+            boolean projection = name.equals(INCIDENCE);
+            Interval figure = new Interval(ours, ours, ours, projection ? incidence.failed() : 0);
+            findings.add(Finding.within(
+                            row.has("tolerance") ? row.number("tolerance") : published / 4,
+                            name + (projection ? " in 2030 " : " posterior ") + statistic,
+                            Finding.point(published),
+                            figure)
+                    .noting(
+                            row.has("tolerance")
+                                    ? ""
+                                    : "For information only: that is simply a quarter of the published value.")
+                    .noting(row.text("note")));
+        }
+        return findings;
+    }
+
+    private static void projections(Workbench bench, List<Results> all) {
+        Results baseline = all.get(0);
+        SeriesChart incidence = SeriesChart.overTime(
+                "Incidence", Axis.of("Infections per 1000 men per year").fromZero());
+        all.stream()
+                .filter(results -> List.of("baseline", "prep50", "diagnosis3", "prep50_diagnosis3")
+                        .contains(results.scenario()))
+                .forEach(results -> incidence.band(results.scenario(), results, INCIDENCE));
+        IntervalChart prevented = IntervalChart.of(
+                "Infections prevented, 2018 to 2030",
+                Axis.percent("Share of the baseline's").fromZero());
+        all.stream()
+                .skip(1)
+                .forEach(results -> prevented.add(
+                        results.scenario(),
+                        prevented(results, baseline).div(infections(baseline)).interval()));
+        bench.report()
+                .section("PrEP and faster diagnosis")
+                .text(
+                        "From 2018, PrEP covers 25% or 50% of uninfected men (half as many in the first year), and diagnosis above"
+                                + " 200 CD4 cells is two or three times as fast. PrEP is 60% effective. In prep50_as_printed it is 40%"
+                                + " effective abroad, as the paper's equation reads; in prep50_home_only, men stop it when they travel."
+                                + " These are our results, not published ones. The charts use "
+                                + baseline.runs().size()
+                                + " sets from the published posterior.")
+                .charts(
+                        incidence
+                                .threshold("Elimination", Elimination.THRESHOLD)
+                                .build(),
+                        prevented.build(),
+                        SeriesChart.overTime(
+                                        "Where men are infected, without PrEP",
+                                        Axis.of("Infections per year").fromZero())
+                                .band("In Denmark", baseline, "infections_home")
+                                .band("Abroad", baseline, "infections_abroad")
+                                .build(),
+                        SeriesChart.overTime(
+                                        "Diagnoses against later data",
+                                        Axis.of("Diagnoses per year").fromZero())
+                                .band("baseline", baseline, "diagnoses")
+                                .points(
+                                        "Reported, not fitted",
+                                        new double[] {2015, 2016, 2017, 2018, 2019},
+                                        LATER_DIAGNOSES)
+                                .build()
+                                .caption("Reports are from Statens Serum Institut."));
+    }
+
+    private static Table effects(Map<String, List<Results>> bySource) {
+        Table.Builder table = Table.builder("sets", "scenario", "effect", "median", "lower", "upper");
+        bySource.forEach((source, all) -> {
+            Results baseline = all.get(0);
+            for (Results results : all) {
+                Map<String, Values> effects =
+                        new LinkedHashMap<>(Map.of("incidence_per_1000_in_2030", results.values(INCIDENCE, LAST_YEAR)));
+                if (!results.equals(baseline)) {
+                    effects.put("infections_prevented", prevented(results, baseline));
+                    effects.put(
+                            "prevented_fraction", prevented(results, baseline).div(infections(baseline)));
+                    effects.put("incidence_reduction", results.against(baseline).reduction(INCIDENCE, LAST_YEAR));
+                }
+                effects.forEach((name, values) -> table.row(
+                        source,
+                        results.scenario(),
+                        name,
+                        values.median(),
+                        values.quantile(0.025),
+                        values.quantile(0.975)));
+            }
+        });
+        return table.build();
+    }
+
+    private static Values prevented(Results scenario, Results baseline) {
+        return infections(baseline).minus(infections(scenario));
+    }
+
+    private static Values infections(Results results) {
+        return IntStream.rangeClosed(PROGRAMME_START, LAST_YEAR)
+                .mapToObj(
+                        year -> results.values("infections_home", year).plus(results.values("infections_abroad", year)))
+                .reduce(Values::plus)
+                .orElseThrow();
+    }
+}

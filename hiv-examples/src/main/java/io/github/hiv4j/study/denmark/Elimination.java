@@ -1,0 +1,85 @@
+package io.github.hiv4j.study.denmark;
+
+import static io.github.hiv4j.study.denmark.DenmarkStudy.FIRST_YEAR;
+import static io.github.hiv4j.study.denmark.DenmarkStudy.INCIDENCE;
+import static io.github.hiv4j.study.denmark.DenmarkStudy.LAST_YEAR;
+
+import io.github.hiv4j.report.Axis;
+import io.github.hiv4j.report.Chart;
+import io.github.hiv4j.report.SeriesChart;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
+import io.github.hiv4j.study.Workbench;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** When, and how surely, incidence falls below one infection a year for every 1000 men. */
+final class Elimination {
+    static final double THRESHOLD = 1;
+
+    private Elimination() {}
+
+    /** For each run, the first year from which incidence stays below the threshold; 2031 if it is not below in 2030. */
+    static Values years(Results results) {
+        Values first = results.values(INCIDENCE, FIRST_YEAR).map(any -> FIRST_YEAR);
+        for (int year = FIRST_YEAR; year <= LAST_YEAR; year++) {
+            int next = year + 1;
+            first = first.combine(
+                    results.values(INCIDENCE, year), (soFar, incidence) -> incidence < THRESHOLD ? soFar : next);
+        }
+        return first;
+    }
+
+    static void report(Workbench bench, Map<String, List<Results>> bySource) {
+        Table.Builder table =
+                Table.builder("sets", "scenario", "probability_by_2030", "year_median", "year_lower", "year_upper");
+        List<Chart> charts = new ArrayList<>();
+        double[] calendar =
+                IntStream.rangeClosed(2012, LAST_YEAR).asDoubleStream().toArray();
+        bySource.forEach((source, all) -> {
+            SeriesChart chart = SeriesChart.overTime(
+                    "Probability of elimination, from " + (source.startsWith("our") ? "" : "the ") + source,
+                    Axis.percent("Share of parameter sets").fromZero());
+            for (Results results : all) {
+                Values years = years(results);
+                table.row(
+                        source,
+                        results.scenario(),
+                        shareBy(years, LAST_YEAR),
+                        year(years, 0.5),
+                        year(years, 0.025),
+                        year(years, 0.975));
+                if (!results.scenario().matches(".*(as_printed|home_only)")) {
+                    chart.line(
+                            results.scenario(),
+                            calendar,
+                            Arrays.stream(calendar)
+                                    .map(year -> shareBy(years, year))
+                                    .toArray());
+                }
+            }
+            charts.add(chart.build());
+        });
+        bench.report()
+                .section("Elimination")
+                .text(
+                        "HIV counts as eliminated from the first year after which incidence stays below 1 per 1000 men. The"
+                                + " probability is the share of parameter sets that get there. It leaves out chance, and the"
+                                + " uncertainty of our reconstruction, so it is too sure of itself.")
+                .charts(charts);
+        bench.table("elimination.csv", "Year and probability of elimination, with 95% intervals", table.build());
+    }
+
+    private static double shareBy(Values years, double year) {
+        return years.map(first -> first <= year ? 1 : 0).mean();
+    }
+
+    private static String year(Values years, double quantile) {
+        long year = (long) Math.ceil(years.quantile(quantile));
+        return year > LAST_YEAR ? "after " + LAST_YEAR : Long.toString(year);
+    }
+}
