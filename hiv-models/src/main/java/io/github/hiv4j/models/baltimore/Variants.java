@@ -21,22 +21,22 @@ final class Variants {
     private static final String UPTAKE = "prep_uptake";
     private static final int UPTAKE_TRIES = 200;
     private static final int MOST_DRAWS = 500_000;
-    private static final int QUICK_SHRINKAGE = 20;
 
     /** Six steps a year rule out most draws at a fraction of the cost; they err by far less than this. */
     private static final double SCREEN_ERROR = 0.002;
 
-    private record Variant(String name, int quota) {}
+    /** A quick fit has every option, but leaves out the variants that need most draws. */
+    private record Variant(String name, int quota, int quickQuota) {}
 
     private static final List<Variant> ALL = List.of(
-            new Variant("nhbs/nhbs/nhbs", 61),
-            new Variant("nhbs/nhbs/dh", 41),
-            new Variant("nhbs/cdc/nhbs", 26),
-            new Variant("nhbs/cdc/dh", 18),
-            new Variant("census/nhbs/nhbs", 10),
-            new Variant("census/nhbs/dh", 6),
-            new Variant("census/cdc/nhbs", 4),
-            new Variant("census/cdc/dh", 3));
+            new Variant("nhbs/nhbs/nhbs", 61, 3),
+            new Variant("nhbs/nhbs/dh", 41, 3),
+            new Variant("nhbs/cdc/nhbs", 26, 1),
+            new Variant("nhbs/cdc/dh", 18, 0),
+            new Variant("census/nhbs/nhbs", 10, 0),
+            new Variant("census/nhbs/dh", 6, 1),
+            new Variant("census/cdc/nhbs", 4, 0),
+            new Variant("census/cdc/dh", 3, 0));
 
     private Variants() {}
 
@@ -49,7 +49,10 @@ final class Variants {
             List<String> options = IntStream.range(0, choices.length)
                     .mapToObj(i -> CHOICES.get(i) + "=" + choices[i])
                     .toList();
-            int quota = effort == Effort.FULL ? variant.quota : Math.max(1, variant.quota / QUICK_SHRINKAGE);
+            int quota = effort == Effort.FULL ? variant.quota : variant.quickQuota;
+            if (quota == 0) {
+                continue;
+            }
             calibrations.add(start.named(variant.name)
                     .options(options.toArray(String[]::new))
                     .priors(priors(options, start.priors()))
