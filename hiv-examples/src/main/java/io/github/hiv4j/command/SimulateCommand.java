@@ -133,6 +133,8 @@ final class SimulateCommand extends Subcommand {
         warnings.forEach(warning -> hiv().tell("Warning: " + warning));
         if (report != null) {
             Report.Builder page = Report.builder(model.title()).subtitle(model.citation());
+            page.subtitle("Run with " + (fit == null ? "the default parameters" : "the fit in " + fit)
+                    + (parameters == null ? "." : ", changed by " + parameters + "."));
             warnings.forEach(page::warning);
             model.notes().forEach(page::note);
             page.results(declared, results)

@@ -132,7 +132,8 @@ public final class Workbench {
     public List<String> finish(List<Finding> findings) {
         List<String> cautions = new ArrayList<>();
         if (settings.quick()) {
-            cautions.add("This is a quick run, at a smaller size than the full one. Do not cite its numbers.");
+            cautions.add("This is a quick run, at a smaller size than the full one"
+                    + (kept == null ? "" : ", with " + kept.size() + " fitted sets") + ". Do not cite its numbers.");
         }
         cautions.addAll(warnings);
         Report.Builder page = Report.builder(model.title()).subtitle(model.citation());

@@ -2,15 +2,19 @@ package io.github.hiv4j.report;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
 
 /** What an axis of a chart measures. It always covers its data. Each setter returns a changed copy. */
 public final class Axis {
@@ -80,7 +84,20 @@ public final class Axis {
             low -= size / 20;
             high += size == 0 ? 1 : size / 20;
         }
-        NumberAxis axis = Look.style(new NumberAxis(label));
+        NumberAxis axis = Look.style(new NumberAxis(label) {
+            @Override
+            protected AxisState drawLabel(
+                    String text,
+                    Graphics2D canvas,
+                    Rectangle2D plot,
+                    Rectangle2D data,
+                    RectangleEdge edge,
+                    AxisState state) {
+                return edge.equals(RectangleEdge.LEFT)
+                        ? Look.drawUpright(this, canvas, data, state)
+                        : super.drawLabel(text, canvas, plot, data, edge, state);
+            }
+        });
         double spare = margin * (high - low);
         axis.setRange(low == 0 ? 0 : low - spare, high == 0 ? 0 : high + spare);
         axis.setTickUnit(new NumberTickUnit(step((high - low) / ticks)));
@@ -89,7 +106,20 @@ public final class Axis {
     }
 
     private ValueAxis logAxis(double low, double high, int ticks, double margin) {
-        LogAxis axis = Look.style(new LogAxis(label));
+        LogAxis axis = Look.style(new LogAxis(label) {
+            @Override
+            protected AxisState drawLabel(
+                    String text,
+                    Graphics2D canvas,
+                    Rectangle2D plot,
+                    Rectangle2D data,
+                    RectangleEdge edge,
+                    AxisState state) {
+                return edge.equals(RectangleEdge.LEFT)
+                        ? Look.drawUpright(this, canvas, data, state)
+                        : super.drawLabel(text, canvas, plot, data, edge, state);
+            }
+        });
         double decades = Math.log10(high / low);
         double spare = Math.pow(10, Math.max(margin * decades, (0.7 - decades) / 2));
         axis.setSmallestValue(Double.MIN_NORMAL);

@@ -115,7 +115,7 @@ final class FlowDiagram {
         FlowDiagram diagram = new FlowDiagram(model, dimension);
         return Chart.drawn(
                         "Flows by " + dimension, Math.max(Chart.WIDTH, diagram.width()), diagram.height, diagram::draw)
-                .caption("An arrow may apply to only some of the people in its box.");
+                .caption("A flow may apply to only some of the people in a box, or have a rate of zero.");
     }
 
     /** Whether anybody moves between two levels of a dimension. */

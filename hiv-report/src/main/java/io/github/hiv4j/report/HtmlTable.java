@@ -29,7 +29,8 @@ final class HtmlTable {
         }
         html.append("</summary><div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
         for (int i = 0; i < width; i++) {
-            html.append("<th" + kinds[i] + ">" + Markup.escape(table.columns().get(i)) + "</th>");
+            html.append(
+                    "<th" + kinds[i] + ">" + Markup.breakable(table.columns().get(i)) + "</th>");
         }
         html.append("</tr></thead><tbody>\n");
         for (Table.Row row : rows) {

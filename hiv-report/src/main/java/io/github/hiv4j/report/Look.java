@@ -3,6 +3,7 @@ package io.github.hiv4j.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
@@ -13,6 +14,7 @@ import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.LegendTitle;
@@ -87,6 +89,24 @@ final class Look {
         axis.setAxisLinePaint(RULE);
         axis.setTickMarkPaint(RULE);
         return axis;
+    }
+
+    /** Draws a left axis's label as text. JFreeChart would draw its outline, which cannot be searched or edited. */
+    static AxisState drawUpright(org.jfree.chart.axis.Axis axis, Graphics2D canvas, Rectangle2D data, AxisState state) {
+        Graphics2D turned = (Graphics2D) canvas.create();
+        turned.setFont(axis.getLabelFont());
+        turned.setPaint(axis.getLabelPaint());
+        turned.translate(
+                state.getCursor()
+                        - axis.getLabelInsets().getRight()
+                        - turned.getFontMetrics().getDescent(),
+                data.getCenterY());
+        turned.rotate(-Math.PI / 2);
+        turned.drawString(axis.getLabel(), -turned.getFontMetrics().stringWidth(axis.getLabel()) / 2f, 0);
+        state.cursorLeft(
+                axis.getLabelInsets().extendWidth(turned.getFontMetrics().getHeight()));
+        turned.dispose();
+        return state;
     }
 
     static JFreeChart chart(Plot plot, List<LegendItem> key) {

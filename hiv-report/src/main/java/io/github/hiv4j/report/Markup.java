@@ -29,6 +29,11 @@ final class Markup {
         return out.toString();
     }
 
+    /** Escaped text that a narrow page may wrap after each underscore. */
+    static String breakable(String text) {
+        return escape(text).replace("_", "_<wbr>");
+    }
+
     private static boolean isAllowed(int point) {
         return point < ' '
                 ? point == '\n' || point == '\t' || point == '\r'

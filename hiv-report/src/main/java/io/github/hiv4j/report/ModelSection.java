@@ -36,7 +36,13 @@ final class ModelSection {
                     .map(Dimension::name)
                     .filter(name -> FlowDiagram.hasMoves(model, name))
                     .toList();
-            page.charts(drawn.stream().map(name -> Charts.flows(model, name)).toList());
+            // Two compartments alone say nothing that the stages within them do not.
+            boolean plain = model.dimensions().size() > model.strata().size() + 1
+                    && model.dimensions().get(model.dimensions().size() - 1).size() == 2;
+            page.charts(drawn.stream()
+                    .filter(name -> !(plain && name.equals("compartment")))
+                    .map(name -> Charts.flows(model, name))
+                    .toList());
             page.charts(mixing(simulation));
         }
         page.table("Parameters, with their defaults", table(simulator.parameters()));
@@ -83,8 +89,8 @@ final class ModelSection {
                         target.interval().lower(),
                         target.interval().upper(),
                         target.source()));
-        Map<String, Table> tables =
-                new TreeMap<>(Map.of("Assumed parameters", assumed, "Assumed targets", data.build()));
+        Map<String, Table> tables = new TreeMap<>(
+                Map.of("Assumed parameters, with their defaults", assumed, "Assumed targets", data.build()));
         tables.values().removeIf(table -> table.rows().isEmpty());
         if (!tables.isEmpty()) {
             page.section("Assumed inputs").text("These inputs were chosen, not taken from a source.");

@@ -191,7 +191,7 @@ public final class Report {
             String frame = chart.width() > 1.25 * Chart.WIDTH
                     ? "<figure class=\"wide\" style=\"--width:" + chart.width() + "px\">"
                     : "<figure>";
-            return frame + "<h3>" + Markup.escape(chart.title()) + "</h3><div class=\"scroll\">" + chart.inline()
+            return frame + "<h3>" + Markup.breakable(chart.title()) + "</h3><div class=\"scroll\">" + chart.inline()
                     + "</div>"
                     + (chart.caption().isEmpty()
                             ? ""

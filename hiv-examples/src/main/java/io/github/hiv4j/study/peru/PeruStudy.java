@@ -108,7 +108,7 @@ public final class PeruStudy implements Study {
         bench.report()
                 .section("Infections from the acute stage")
                 .text(
-                        "The acute stage lasts three months of an untreated infection of twelve years, but is 26 times as infectious as the stages after it.")
+                        "The acute stage lasts three months of an untreated infection of twelve years, but is 26 times as infectious as stages 2 to 4.")
                 .charts(projections.chart(
                         "New infections that come from the acute stage",
                         "acute_share",
