@@ -1,5 +1,6 @@
 package io.github.hiv4j.population;
 
+import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.People;
@@ -96,25 +97,28 @@ final class SteadyMoves {
         if (rates.isEmpty()) {
             throw new BadInputException("Turnover among '" + groups + "' has no moves. Give a rate or mean years.");
         }
-        Expression rate = Expression.tabulate(
-                List.of(groups, groups.destination()),
-                cell -> rates.getOrDefault(
-                        new Turnover.Pair(cell.level(groups), cell.level(groups.destination())), Expression.of(0)));
-        Flow flow = Flow.named("turnover").across(groups);
+        Map<Group, Expression> movers = new LinkedHashMap<>();
         if (turnover.bias.isEmpty()) {
-            return flow.from(Group.all()).rate(rate);
+            movers.put(Group.all(), Expression.of(1));
+        } else {
+            // The factors on the rate average 1 within each stratum. Where the odds are 1, they fold away.
+            Expression odds = turnover.bias.get();
+            Expression susceptible = People.in(Compartment.SUSCEPTIBLE, strata).ratio(People.in(Group.all(), strata));
+            Expression others = odds.minus(1).times(susceptible).plus(1).inverseOrZero();
+            movers.put(Compartment.SUSCEPTIBLE, odds.times(others));
+            movers.put(Compartment.SUSCEPTIBLE.not(), others);
         }
-        // The factors on the rate average 1 within each stratum. Where nobody is favoured, they fold away.
-        Turnover.Bias bias = turnover.bias.get();
-        Expression favoured = People.in(bias.people(), strata).ratio(People.in(Group.all(), strata));
-        Expression ofOthers =
-                rate.times(bias.odds().minus(1).times(favoured).plus(1).inverseOrZero());
-        return flow.from(bias.people())
-                .rate(ofOthers.times(bias.odds()))
-                .and()
-                .across(groups)
-                .from(bias.people().not())
-                .rate(ofOthers);
+        // A rule for each move, so that neither scenarios nor diagrams see moves that do not exist.
+        Flow flow = null;
+        for (Map.Entry<Group, Expression> kind : movers.entrySet()) {
+            for (Map.Entry<Turnover.Pair, Expression> move : rates.entrySet()) {
+                flow = (flow == null ? Flow.named("turnover") : flow.and())
+                        .from(groups.is(move.getKey().from()).and(kind.getKey()))
+                        .to(groups.is(move.getKey().to()))
+                        .rate(move.getValue().times(kind.getValue()));
+            }
+        }
+        return Objects.requireNonNull(flow);
     }
 
     private Expression effect(Turnover.Pair pair) {

@@ -32,14 +32,12 @@ public final class Turnover {
     /** A known move. Its rate follows from the rate of exit at its origin, if it comes from a duration. */
     record Given(Pair pair, UnaryOperator<Expression> rate, boolean fromDuration) {}
 
-    record Bias(Group people, Expression odds) {}
-
     final Dimension groups;
     final List<Given> given;
     final List<Pair> solved;
-    final Optional<Bias> bias;
+    final Optional<Expression> bias;
 
-    private Turnover(Dimension groups, List<Given> given, List<Pair> solved, Optional<Bias> bias) {
+    private Turnover(Dimension groups, List<Given> given, List<Pair> solved, Optional<Expression> bias) {
         this.groups = groups;
         this.given = given;
         this.solved = solved;
@@ -107,14 +105,14 @@ public final class Turnover {
     }
 
     /**
-     * Changes who moves, and not how many: these people, such as the susceptible, move at so many times the rate of the
-     * others in their stratum. So it is the odds ratio of being one of them, among movers against all.
+     * Changes who moves, and not how many: susceptibles move at so many times the rate of the others in their stratum.
+     * So it is the odds ratio of being susceptible, among movers against all. It may vary by the strata that they leave.
      */
-    public Turnover biased(Group people, Expression oddsRatio) {
+    public Turnover favouringSusceptibles(Expression oddsRatio) {
         if (bias.isPresent()) {
             throw new BadInputException("Turnover is biased twice. Give one odds ratio; it may vary by strata.");
         }
-        Bias checked = new Bias(people, oddsRatio.checkedAsRate("the odds ratio of turnover"));
+        Expression checked = oddsRatio.checkedAsRate("the odds ratio of turnover");
         return new Turnover(groups, given, solved, Optional.of(checked));
     }
 

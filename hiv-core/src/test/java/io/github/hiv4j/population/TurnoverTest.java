@@ -102,11 +102,19 @@ class TurnoverTest {
     @Test
     void aBiasChangesWhoMovesAndNotHowMany() {
         Simulation simulation =
-                simulate(people().turnover(FIVE_YEARS.biased(Compartment.SUSCEPTIBLE, Expression.of(3))));
+                simulate(people().turnover(FIVE_YEARS.favouringSusceptibles(Expression.of(3))));
         assertThat(rate(simulation, RISK.is("high").and(Compartment.INFECTED), "low"))
                 .isCloseTo(0.17 / (3 * 0.6 + 0.4), within(1e-12));
         assertThat(rate(simulation, RISK.is("high"), "low")).isCloseTo(0.17, within(1e-12));
         assertSteady(simulation);
+    }
+
+    @Test
+    void aScenarioOpensNoMoveThatWasNotDeclared() {
+        Simulation simulation = simulate(people().turnover(FIVE_YEARS));
+        Snapshot start = simulation.snapshot(2000, ParameterSet.defaults(), Scenario.named("more").add("turnover", 0.1));
+        assertThat(start.value(People.moving("turnover", RISK.is("medium")))).isZero();
+        assertThat(start.value(People.moving("turnover", RISK.is("high")))).isCloseTo(50 * 0.27, within(1e-9));
     }
 
     @Test

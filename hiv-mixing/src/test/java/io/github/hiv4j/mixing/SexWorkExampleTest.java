@@ -36,7 +36,7 @@ class SexWorkExampleTest {
                 .exitRate(0.03)
                 .turnover(Turnover.among(risk)
                         .meanYears("high", Expression.by(sex, 5, 10), "low")
-                        .biased(Compartment.SUSCEPTIBLE.and(risk.is("low")), Expression.of(2)))
+                        .favouringSusceptibles(Expression.by(risk, 2, 1)))
                 .build();
 
         TwoSexMixing mixing = TwoSexMixing.between(sex.is("women"), sex.is("men"));

@@ -45,9 +45,7 @@ final class Demography {
                         .meanYears("FH", input("years_fsw_high"), women)
                         .meanYears("CL", input("years_client"), men)
                         .meanYears("CH", input("years_client"), men)
-                        .biased(
-                                Compartment.SUSCEPTIBLE.and(LOW_WOMEN),
-                                input("log_or_entry").exp()))
+                        .favouringSusceptibles(Expression.of(1).except(LOW_WOMEN, input("log_or_entry").exp())))
                 .build();
     }
 
