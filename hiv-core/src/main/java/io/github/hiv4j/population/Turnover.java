@@ -5,7 +5,6 @@ import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.strata.Dimension;
-import io.github.hiv4j.strata.Group;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

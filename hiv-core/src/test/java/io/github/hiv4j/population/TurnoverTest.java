@@ -101,8 +101,7 @@ class TurnoverTest {
 
     @Test
     void aBiasChangesWhoMovesAndNotHowMany() {
-        Simulation simulation =
-                simulate(people().turnover(FIVE_YEARS.favouringSusceptibles(Expression.of(3))));
+        Simulation simulation = simulate(people().turnover(FIVE_YEARS.favouringSusceptibles(Expression.of(3))));
         assertThat(rate(simulation, RISK.is("high").and(Compartment.INFECTED), "low"))
                 .isCloseTo(0.17 / (3 * 0.6 + 0.4), within(1e-12));
         assertThat(rate(simulation, RISK.is("high"), "low")).isCloseTo(0.17, within(1e-12));
@@ -112,7 +111,8 @@ class TurnoverTest {
     @Test
     void aScenarioOpensNoMoveThatWasNotDeclared() {
         Simulation simulation = simulate(people().turnover(FIVE_YEARS));
-        Snapshot start = simulation.snapshot(2000, ParameterSet.defaults(), Scenario.named("more").add("turnover", 0.1));
+        Snapshot start = simulation.snapshot(
+                2000, ParameterSet.defaults(), Scenario.named("more").add("turnover", 0.1));
         assertThat(start.value(People.moving("turnover", RISK.is("medium")))).isZero();
         assertThat(start.value(People.moving("turnover", RISK.is("high")))).isCloseTo(50 * 0.27, within(1e-9));
     }

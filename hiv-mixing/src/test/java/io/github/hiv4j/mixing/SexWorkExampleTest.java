@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.hiv4j.attribution.Attribution;
 import io.github.hiv4j.attribution.Infections;
-import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.model.Model;

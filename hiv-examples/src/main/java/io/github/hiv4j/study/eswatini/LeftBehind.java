@@ -92,9 +92,9 @@ final class LeftBehind {
                     base.run(projection, refit, base.scaled.renamed(who.scenario()))
                             .against(base.results));
         }
-        bench.warn("Of " + base.fit.size() + " refits a scenario, these end over " + Math.round(100 * NEAR)
-                + " points from a cascade target: " + String.join(", ", misses)
-                + ". See refits.csv for what they reach.");
+        bench.warn("Refits that end over " + Math.round(100 * NEAR) + " points from a cascade target, out of "
+                + base.fit.size() + " a scenario: " + String.join(", ", misses)
+                + ". The overall target cannot be met; refits.csv has what they reach.");
     }
 
     private Fit refit(Simulator coarse, Who who) {
@@ -107,10 +107,11 @@ final class LeftBehind {
             search = search.vary("R_diag_" + group, 0, 1)
                     .vary("R_art_" + group, 0, 1)
                     .vary("R_fail_" + group, 1, 25);
-            // The authors' start: a tenth of the way between the bounds.
-            start = start.with("R_diag_" + group, 0.1)
-                    .with("R_art_" + group, 0.1)
-                    .with("R_fail_" + group, 3.4);
+            // Near where searches end, which saves runs. The authors start a tenth of the way between the bounds.
+            boolean low = group.equals("low");
+            start = start.with("R_diag_" + group, low ? 0.3 : 0.15)
+                    .with("R_art_" + group, low ? 1 : 0.2)
+                    .with("R_fail_" + group, 7);
         }
         return Calibration.of(coarse, base.scaled)
                 .runner(bench.settings().runner())
@@ -183,6 +184,10 @@ final class LeftBehind {
                 .combine(additional(Who.BOTH, "cum_infections", HORIZON), (neither, both) -> 1 - neither / both)
                 .interval();
         published.put("CAI_reduction_vs_both", Who.NEITHER.scenario(), HORIZON, spared);
+        bench.lead(Finding.chart(
+                "Additional infections by 2040 (CAI), by who is left behind",
+                infectionsAxis.fromZero(),
+                published.findings("CAI (")));
         List<String> order = Stream.of(Who.values())
                 .sorted(Comparator.comparingDouble(
                         who -> -additional(who, "cum_infections", HORIZON).median()))
@@ -198,13 +203,7 @@ final class LeftBehind {
                         + ". The paper has"
                         + " 'both' first and 'neither' last. Leaving neither behind, against both, spares "
                         + Math.round(100 * spared.estimate()) + "% of the additional infections.")
-                .charts(
-                        infections.build(),
-                        incidence.build(),
-                        Finding.chart(
-                                "CAI in 2040, beside the paper's",
-                                infectionsAxis.fromZero(),
-                                published.findings("CAI (")))
+                .charts(infections.build(), incidence.build())
                 .charts(runs.keySet().stream().map(this::reached).toList());
         bench.table("additional_infections.csv", "Additional infections and incidence", table.build());
         bench.table("refits.csv", "The cascades that the refits reach, and how many miss", refits.build());

@@ -177,6 +177,10 @@ final class RandomScenarios {
                     paper,
                     mended));
         }
+        bench.lead(Finding.chart(
+                "Effect of a gap in viral suppression, by group",
+                Axis.of("CAI in 2040 per standard deviation").fromZero(),
+                paper.subList(0, GROUPS.size())));
         List<String> order = GROUPS.stream()
                 .sorted(Comparator.comparingDouble(
                         group -> -asPublished.coefficient(gap(group)).estimate()))

@@ -22,6 +22,7 @@ import io.github.hiv4j.strata.Route;
 import io.github.hiv4j.study.Finding;
 import io.github.hiv4j.study.Workbench;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -125,16 +126,17 @@ final class WhoInfectedWhom {
     }
 
     private Chart alluvial(int year) {
+        // Men come first on the right, to face the women on the left.
+        List<String> recipients = new ArrayList<>(GROUPS);
+        Collections.rotate(recipients, GROUPS_A_SEX);
         double[][] flows = GROUPS.stream()
-                .map(source -> GROUPS.stream()
+                .map(source -> recipients.stream()
                         .mapToDouble(recipient ->
                                 infections(year, way -> way.source.equals(source) && way.recipient.equals(recipient)))
                         .toArray())
                 .toArray(double[][]::new);
         return Charts.alluvial(
-                        "Who infected whom in " + year,
-                        LabelledMatrix.of(
-                                GROUPS.stream().map(WhoInfectedWhom::words).toList(), flows))
+                        "Who infected whom in " + year, LabelledMatrix.of(words(GROUPS), words(recipients), flows))
                 .caption("Sources are on the left, and those infected on the right.");
     }
 
@@ -201,6 +203,10 @@ final class WhoInfectedWhom {
                                 + " happen if a route stopped transmitting in 2020, so it counts onward transmission too.")
                 .charts(chart.build());
         bench.table("attribution.csv", "Direct shares and tPAF, 2020 to 2040", table.build());
+    }
+
+    private static List<String> words(List<String> names) {
+        return names.stream().map(WhoInfectedWhom::words).toList();
     }
 
     private static String words(String name) {

@@ -4,7 +4,6 @@ import static io.github.hiv4j.models.eswatini.Inputs.GROUP;
 import static io.github.hiv4j.models.eswatini.Inputs.LOW_WOMEN;
 import static io.github.hiv4j.models.eswatini.Inputs.input;
 
-import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.population.Turnover;
@@ -45,7 +44,8 @@ final class Demography {
                         .meanYears("FH", input("years_fsw_high"), women)
                         .meanYears("CL", input("years_client"), men)
                         .meanYears("CH", input("years_client"), men)
-                        .favouringSusceptibles(Expression.of(1).except(LOW_WOMEN, input("log_or_entry").exp())))
+                        .favouringSusceptibles(Expression.of(1)
+                                .except(LOW_WOMEN, input("log_or_entry").exp())))
                 .build();
     }
 

@@ -33,9 +33,9 @@ final class Paper implements PublishedModel {
         return List.of(
                 "The paper is a draft, and its authors revised the model afterwards. This is the model of the draft's"
                         + " code. People are aged 15 to 49, and counted in thousands. The groups"
- + " are women of low and medium activity (WL, WM), female sex"
- + " workers at lower and higher risk (FL, FH), and the same for men and"
- + " clients (ML, MM, CL, CH).",
+                        + " are women of low and medium activity (WL, WM), female sex"
+                        + " workers at lower and higher risk (FL, FH), and the same for men and"
+                        + " clients (ML, MM, CL, CH).",
                 "Three heavily weighted targets contradict each other. Prevalence in 2011 is given as 94% in lower-risk"
                         + " sex workers (FL) and 64% in higher-risk ones (FH), and also as 1.46 times higher in FH; the first"
                         + " two look swapped. They are kept as the authors had them, so no run meets all three.",
