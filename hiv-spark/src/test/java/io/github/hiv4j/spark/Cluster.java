@@ -24,7 +24,7 @@ final class Cluster implements AutoCloseable {
         this.home = home;
         // A worker starts executors only from what looks like an installation.
         Files.createDirectories(home.resolve("jars"));
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         start("master.Master", "--port", String.valueOf(port));
