@@ -2,7 +2,10 @@ package io.github.hiv4j.models.eswatini;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.hiv4j.attribution.Attribution;
+import io.github.hiv4j.attribution.Infections;
 import io.github.hiv4j.calibrate.Design;
 import io.github.hiv4j.calibrate.Target;
 import io.github.hiv4j.calibrate.Targets;
@@ -15,11 +18,14 @@ import io.github.hiv4j.result.Table.Row;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.simulation.Snapshot;
+import io.github.hiv4j.simulation.Solver;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import io.github.hiv4j.strata.Route;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,9 +146,7 @@ class EswatiniTest {
         Results routes = CONVERGED
                 .groups(Eswatini.GROUPS.toArray(String[]::new))
                 .times(year)
-                .outputs(Eswatini.PARTNERSHIPS.stream()
-                        .flatMap(type -> Eswatini.GROUPS.stream().map(source -> Eswatini.route(type, source)))
-                        .toArray(String[]::new))
+                .outputs(routeOutputs())
                 .run(set(name));
         for (Row row : rows) {
             String[] key = row.text("key").split(":", -1);
@@ -244,6 +248,29 @@ class EswatiniTest {
                         .orElseThrow()
                         .cause())
                 .contains("negative");
+    }
+
+    @Test
+    void attributedInfectionsAddUpAndTheAuthorsRoutesOvercount() {
+        Infections attributed = Attribution.of(TENTHS).whoInfectedWhom(2010, 2020, "fsw", "clients", "low");
+        Simulation unlagged = CONVERGED.solver(Solver.euler(10)).to(2020);
+        assertThat(attributed.count().get(0))
+                .isCloseTo(unlagged.run().total("infections", 2010, 2020).get(0), withinPercentage(1e-8));
+
+        Results routes =
+                unlagged.groups("all").times(2020).outputs(routeOutputs()).run();
+        double alone = Stream.of(routeOutputs())
+                .mapToDouble(route -> routes.value(route, 2020))
+                .sum();
+        double all = unlagged.snapshot(2020, ParameterSet.defaults(), Scenario.base())
+                .value(People.infected(Route.any()));
+        assertThat(alone / all).isBetween(1.001, 1.05);
+    }
+
+    private static String[] routeOutputs() {
+        return Eswatini.PARTNERSHIPS.stream()
+                .flatMap(type -> Eswatini.GROUPS.stream().map(source -> Eswatini.route(type, source)))
+                .toArray(String[]::new);
     }
 
     @Test
