@@ -113,10 +113,10 @@ final class CalibrationRaces {
         best.apply(1000).run();
         Timed imis = Timed.of(best.apply(1000)
                 .method(Method.imis()
-                        .initialDraws(1000)
+                        .initialDraws(500)
                         .searches(1)
                         .drawsPerStep(3000)
-                        .maxSteps(8))::run);
+                        .maxSteps(6))::run);
         double perDraw = Timed.of(best.apply(1000)::run).seconds() / 1000;
         Timed kept = Timed.of(best.apply((int) (imis.seconds() / perDraw))::run);
         for (Timed timed : List.of(imis, kept)) {
