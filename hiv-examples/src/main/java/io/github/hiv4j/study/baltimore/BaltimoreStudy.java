@@ -1,5 +1,6 @@
 package io.github.hiv4j.study.baltimore;
 
+import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.io.DataFile;
 import io.github.hiv4j.models.baltimore.Baltimore;
 import io.github.hiv4j.models.published.PublishedModel;
@@ -17,6 +18,9 @@ public final class BaltimoreStudy implements Study {
     /** The paper prints one decimal. */
     private static final double ROUNDING = 0.05;
 
+    /** A median this far from the published one, as a share of it, is remarked on even inside the interval. */
+    private static final double FAR = 0.25;
+
     @Override
     public PublishedModel model() {
         return Baltimore.published();
@@ -24,7 +28,11 @@ public final class BaltimoreStudy implements Study {
 
     @Override
     public List<Finding> run(Workbench bench) {
-        Outcomes outcomes = new Outcomes(bench, bench.calibrate(), Analyses.scenarios());
+        Fit fit = bench.calibrate();
+        bench.report()
+                .note(
+                        "The fits are pooled over three choices of data. A target for the share who are young or Black, for awareness, or for care binds only the fits of its own variant, so the pool as a whole need not meet it.");
+        Outcomes outcomes = new Outcomes(bench, fit, Analyses.scenarios());
         new Analyses(bench, outcomes).report();
         List<Finding> findings = new ArrayList<>();
         for (Table.Row row :
@@ -32,6 +40,12 @@ public final class BaltimoreStudy implements Study {
             findings.add(finding(
                     row,
                     outcomes.effect(row.text("scenario"), row.text("effect")).interval()));
+        }
+        List<Finding> misses =
+                findings.stream().filter(finding -> !finding.agrees()).toList();
+        if (!misses.isEmpty()) {
+            bench.lead(Finding.chart("The results that we miss", Axis.of("Change (%)"), misses)
+                    .caption("Medians and 95% intervals."));
         }
         for (String outcome : List.of("infections", "deaths")) {
             String shown =
@@ -57,9 +71,13 @@ public final class BaltimoreStudy implements Study {
         String note =
                 row.text("source") + ". % change; agrees if our median is within the interval, give or take 0.05.";
         Finding finding = new Finding(quantity, published, ours, inside, note);
-        return inside || published.estimate() == 0
-                ? finding
-                : finding.noting("A miss: ours is " + Math.round(100 * ours.estimate() / published.estimate())
-                        + "% of the published effect. We do not know the cause; our inputs are not the paper's.");
+        double ratio = ours.estimate() / published.estimate();
+        String size = Math.abs(published.estimate()) < 10 * ROUNDING
+                ? ""
+                : " Ours is " + Math.round(100 * ratio) + "% of the published effect.";
+        if (inside) {
+            return Math.abs(ratio - 1) > FAR ? finding.noting(size.strip()) : finding;
+        }
+        return finding.noting("A miss." + size + " We do not know the cause; our inputs are not the paper's.");
     }
 }

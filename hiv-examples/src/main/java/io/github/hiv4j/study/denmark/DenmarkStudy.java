@@ -12,6 +12,7 @@ import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.IntervalChart;
 import io.github.hiv4j.report.SeriesChart;
 import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
@@ -78,7 +79,7 @@ public final class DenmarkStudy implements Study {
                                 .interval())
                 .reference(Elimination.THRESHOLD)
                 .build()
-                .caption("Medians and 95% intervals. Below the dashed line, HIV counts as eliminated."));
+                .caption("Medians and 95% intervals. Left of the dashed line, HIV counts as eliminated."));
         return findings(incidence, fit.chains().orElseThrow());
     }
 
@@ -120,10 +121,15 @@ public final class DenmarkStudy implements Study {
         Results baseline = all.get(0);
         SeriesChart incidence = SeriesChart.overTime(
                 "Incidence", Axis.of("Infections per 1000 men per year").fromZero());
+        incidence.band(baseline.scenario(), baseline, INCIDENCE);
+        List<Double> programme = baseline.times(INCIDENCE, Measure.ALL).stream()
+                .filter(year -> year >= PROGRAMME_START - 1)
+                .toList();
         all.stream()
-                .filter(results -> List.of("baseline", "prep50", "diagnosis3", "prep50_diagnosis3")
-                        .contains(results.scenario()))
-                .forEach(results -> incidence.band(results.scenario(), results, INCIDENCE));
+                .filter(results ->
+                        List.of("prep50", "diagnosis3", "prep50_diagnosis3").contains(results.scenario()))
+                .forEach(results ->
+                        incidence.band(results.scenario(), programme, year -> results.values(INCIDENCE, year)));
         IntervalChart prevented = IntervalChart.of(
                 "Infections prevented, 2018 to 2030",
                 Axis.percent("Share of the baseline's").fromZero());
