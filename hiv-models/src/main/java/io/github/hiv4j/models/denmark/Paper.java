@@ -60,8 +60,9 @@ final class Paper implements PublishedModel {
 
     @Override
     public Fit calibrate(Calibration start, Effort effort) {
-        // The paper's start and steps suit only the paper's priors; for others the chains learn their own.
-        boolean asPublished = start.priors().parameters().equals(Denmark.INPUTS.all());
+        // The paper's start and steps suit only these priors and targets; for others the chains learn their own.
+        boolean asPublished = start.priors().parameters().equals(Denmark.INPUTS.all())
+                && start.targets().equals(targets());
         Metropolis method = asPublished
                 ? DenmarkCalibration.metropolis()
                 : Method.metropolis().iterations(20_000).keep(2000);
