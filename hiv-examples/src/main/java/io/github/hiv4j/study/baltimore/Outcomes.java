@@ -1,6 +1,6 @@
 package io.github.hiv4j.study.baltimore;
 
-import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.models.baltimore.Baltimore;
 import io.github.hiv4j.result.Comparison;
 import io.github.hiv4j.result.Measure;
@@ -38,7 +38,7 @@ final class Outcomes {
     private final Map<String, Results> byScenario = new HashMap<>();
 
     /** Runs the scenarios, whose shared history to 2020 is solved once. */
-    Outcomes(Workbench bench, Fit fit, Stream<String> names) {
+    Outcomes(Workbench bench, Iterable<ParameterSet> fit, Stream<String> names) {
         double[] times = DoubleStream.concat(quarters().stream().mapToDouble(time -> time), DoubleStream.of(2040))
                 .toArray();
         // Monthly steps fall on every switch, and are within 1e-5 of the converged solution.

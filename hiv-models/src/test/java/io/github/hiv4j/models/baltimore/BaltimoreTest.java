@@ -40,6 +40,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +123,7 @@ class BaltimoreTest {
     }
 
     @Test
+    @Tag("slow")
     void intermediatesMatch() {
         Map<String, Snapshot> snapshots = new HashMap<>();
         for (Table.Row row : table("intermediate").rows()) {
@@ -210,8 +212,19 @@ class BaltimoreTest {
     }
 
     @Test
-    void scenariosMatch() {
-        Table expected = table("scenarios");
+    void theScenarioWithEveryLeverMatches() {
+        matchScenarios(
+                table("scenarios").filter(row -> row.text("scenario").equals("services+partners_25+campaign_90")));
+    }
+
+    @Test
+    @Tag("slow")
+    void allScenariosMatch() {
+        matchScenarios(table("scenarios"));
+    }
+
+    private static void matchScenarios(Table expected) {
+        assertThat(expected.rows()).isNotEmpty();
         List<String> names = Stream.concat(
                         Stream.of("base"), expected.rows().stream().map(row -> row.text("scenario")))
                 .distinct()
