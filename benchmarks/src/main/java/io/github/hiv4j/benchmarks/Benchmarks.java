@@ -27,6 +27,8 @@ public final class Benchmarks {
         races.put("eswatini_imis", CalibrationRaces::eswatiniImis);
 
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
+        races.put("peru_gradient", GradientRaces::peru);
+        races.put("denmark_samplers", GradientRaces::denmark);
         races.put("reading_csv", Reading::csv);
         races.put("reading_xlsx", Reading::workbook);
         races.put("eswatini_ensemble", track -> Workload.eswatini().ensemble(track));
