@@ -114,6 +114,11 @@ public final class Model extends Opaque<Checked> {
         return catalogue().definition.groups();
     }
 
+    /** The people that a name stands for: a named group, a level such as {@code high} or {@code risk=high}, or several joined by +. */
+    public Group group(String name) {
+        return catalogue().group(name);
+    }
+
     /** The scenarios that were declared with the model. */
     public List<Scenario> scenarios() {
         return scenarios;

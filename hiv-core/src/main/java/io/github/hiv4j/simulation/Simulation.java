@@ -1,5 +1,6 @@
 package io.github.hiv4j.simulation;
 
+import io.github.hiv4j.compartment.Output;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +113,16 @@ public final class Simulation implements Simulator {
             catalogue().output(name);
         }
         return new Simulation(plan.withOutputs(List.of(names)));
+    }
+
+    /** Adds outputs to the model, such as costs, and reports them too. One takes the place of any that has its name. */
+    public Simulation withOutputs(Output... added) {
+        Optional<List<String>> names = plan.outputs()
+                .map(chosen -> Stream.concat(chosen.stream(), Stream.of(added).map(Output::name))
+                        .distinct()
+                        .toList());
+        return new Simulation(
+                plan.withModel(model().withOutputs(List.of(added))).withOutputs(names));
     }
 
     /**

@@ -112,7 +112,7 @@ final class SimulateCommand extends Subcommand {
         List<String> warnings = new ArrayList<>();
         List<ParameterSet> sets = sets(model, declared, scenarios, warnings);
         Simulator simulator =
-                stochastic && declared instanceof Simulation simulation ? simulation.stochastic() : declared;
+                stochastic ? model.stochastic() : declared;
         List<Measure> measures = Selection.of(declared, outputs, groups);
         if (replicates > 1 && !simulator.isStochastic()) {
             warnings.add(
