@@ -13,7 +13,6 @@ import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
-import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.study.OutputFolder;
 import io.github.hiv4j.study.Workbench;
 import java.nio.file.Path;
@@ -111,8 +110,7 @@ final class SimulateCommand extends Subcommand {
         Simulator declared = solver.applyTo(model, model::simulator);
         List<String> warnings = new ArrayList<>();
         List<ParameterSet> sets = sets(model, declared, scenarios, warnings);
-        Simulator simulator =
-                stochastic ? model.stochastic() : declared;
+        Simulator simulator = stochastic ? model.stochastic() : declared;
         List<Measure> measures = Selection.of(declared, outputs, groups);
         if (replicates > 1 && !simulator.isStochastic()) {
             warnings.add(

@@ -62,6 +62,7 @@ public final class DenmarkStudy implements Study {
         projections(bench, fromPaper);
         bench.table("effects.csv", "Effects against the baseline", effects(bySource));
         Elimination.report(bench, bySource);
+        Elimination.reportWithChance(bench, in2030, some.subList(0, many / 20));
         Sensitivity.report(bench, in2030, many, some);
 
         Values incidence =

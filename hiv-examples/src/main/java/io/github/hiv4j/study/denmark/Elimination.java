@@ -4,18 +4,22 @@ import static io.github.hiv4j.study.denmark.DenmarkStudy.FIRST_YEAR;
 import static io.github.hiv4j.study.denmark.DenmarkStudy.INCIDENCE;
 import static io.github.hiv4j.study.denmark.DenmarkStudy.LAST_YEAR;
 
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.Chart;
 import io.github.hiv4j.report.SeriesChart;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.study.Workbench;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** When, and how surely, incidence falls below one infection a year for every 1000 men. */
 final class Elimination {
@@ -72,6 +76,28 @@ final class Elimination {
                                 + " uncertainty of our reconstruction, so it is too sure of itself.")
                 .charts(charts);
         bench.table("elimination.csv", "Year and probability of elimination, with 95% intervals", table.build());
+    }
+
+    /** With some 40 infections a year, luck alone can put a year on either side of the threshold. */
+    static void reportWithChance(Workbench bench, Simulation in2030, List<ParameterSet> sets) {
+        List<Scenario> scenarios =
+                Stream.of("baseline", "prep50").map(in2030.model()::scenario).toList();
+        List<Results> smooth = bench.run(in2030, sets, scenarios);
+        List<Results> random = bench.run(in2030.stochastic(), sets, scenarios);
+        Table.Builder table = Table.builder("scenario", "runs", "without_chance", "with_chance");
+        for (int i = 0; i < scenarios.size(); i++) {
+            table.row(scenarios.get(i).name(), sets.size(), shareBelow(smooth.get(i)), shareBelow(random.get(i)));
+        }
+        bench.table(
+                "elimination_with_chance.csv",
+                "Probability of incidence below 1 per 1000 in 2030, from the published posterior, when whole men move at random",
+                table.build());
+    }
+
+    private static double shareBelow(Results results) {
+        return results.values(INCIDENCE, LAST_YEAR)
+                .map(incidence -> incidence < THRESHOLD ? 1 : 0)
+                .mean();
     }
 
     private static double shareBy(Values years, double year) {
