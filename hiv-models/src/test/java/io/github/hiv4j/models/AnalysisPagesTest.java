@@ -244,7 +244,7 @@ class AnalysisPagesTest {
                         .from(2020)
                         .add("entering_care", coverage.times(6))
                         .add("starting_art", coverage.times(6)));
-        Allocation cheapest = Budget.of(Peru.simulation().solver(Solver.rungeKutta4(8)), testing, linkage)
+        Allocation cheapest = Budget.of(Peru.simulation().solver(Solver.rungeKutta4(16)), testing, linkage)
                 .leastFor(
                         Goal.atLeast(Measure.of("diagnosed", 2030), 0.95),
                         Goal.atLeast(Measure.of("on_art", 2030), 0.95 * 0.95),
