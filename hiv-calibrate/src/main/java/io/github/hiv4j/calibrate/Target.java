@@ -193,6 +193,7 @@ public final class Target implements Observation, Serializable {
     }
 
     /** The option that it belongs to, or the empty text for all. */
+    @Override
     public String variant() {
         return spec.variant();
     }

@@ -19,6 +19,9 @@ public interface Observation {
     /** Whether calibration uses it. */
     boolean isFitted();
 
+    /** The variant of the data that it belongs to, or the empty text for all. */
+    String variant();
+
     /** Whether it is an assumption and not a sourced figure. */
     boolean isAssumed();
 

@@ -125,6 +125,7 @@ class ReportsGuideTest {
                         "prevalence: low",
                         "Targets that are ratios",
                         "Chain 2",
+                        "only one bound",
                         "Fitted values in pairs",
                         "Assumed targets",
                         "&lt;b&gt;&amp;")

@@ -115,10 +115,11 @@ final class FitSection {
             Interval model = values.interval();
             table.row(
                     target.label(),
-                    target.isFitted() ? "fitted" : "shown",
-                    data.estimate(),
-                    data.lower(),
-                    data.upper(),
+                    (target.isFitted() ? "fitted" : "shown")
+                            + (target.variant().isEmpty() ? "" : " in " + target.variant()),
+                    isOpen(data) ? null : data.estimate(),
+                    Double.isFinite(data.lower()) ? data.lower() : null,
+                    Double.isFinite(data.upper()) ? data.upper() : null,
                     model.estimate(),
                     model.lower(),
                     model.upper());
@@ -129,12 +130,9 @@ final class FitSection {
                                                 ResultsSection.title(key.get(0), key.get(1)),
                                                 ResultsSection.axis(simulator, key.get(0)))
                                         .band("Fitted model", results, key.get(0), key.get(1)))
-                        .target(
-                                target.isFitted() ? "Target" : "Not fitted",
-                                target.measures().get(0).time(),
-                                closed(data));
-            } else if (ratioLabels.add(target.label())) {
-                ratios.add(target.label(), "Fitted model", model).add(target.label(), "Target", closed(data));
+                        .target(key(target), target.measures().get(0).time(), data);
+            } else if (!isOpen(data) && ratioLabels.add(target.label())) {
+                ratios.add(target.label(), "Fitted model", model).add(target.label(), "Target", data);
             }
         }
         List<Chart> drawn =
@@ -142,17 +140,22 @@ final class FitSection {
         if (!ratioLabels.isEmpty()) {
             drawn.add(ratios.build());
         }
+        if (targets.stream().anyMatch(target -> !target.variant().isEmpty())) {
+            page.note(
+                    "A target \"in\" a variant binds only the sets of that variant. The bands are over all the sets, so they need not meet it.");
+        }
         page.charts(drawn).table("Targets, and the model's median with the central 95% of runs", table.build());
     }
 
-    /** A range that is open on one side is drawn at its one bound. */
-    private static Interval closed(Interval data) {
-        double bound = Double.isFinite(data.lower()) ? data.lower() : data.upper();
-        double middle = Double.isFinite(data.estimate()) ? data.estimate() : bound;
-        return Interval.of(
-                middle,
-                Double.isFinite(data.lower()) ? data.lower() : middle,
-                Double.isFinite(data.upper()) ? data.upper() : middle);
+    private static String key(Observation target) {
+        if (!target.isFitted()) {
+            return "Not fitted";
+        }
+        return target.variant().isEmpty() ? "Target" : "Target in " + target.variant();
+    }
+
+    private static boolean isOpen(Interval data) {
+        return Double.isInfinite(data.lower()) || Double.isInfinite(data.upper());
     }
 
     private static void addParameters(Report.Builder page, Fitted fit) {
@@ -167,8 +170,9 @@ final class FitSection {
         if (varied.isEmpty()) {
             return;
         }
-        page.text("Each parameter's fitted values are the bars, and its prior is the line.")
-                .charts(varied.stream()
+        page.folding(
+                "Fitted values (bars) against priors (lines)",
+                varied.stream()
                         .map(parameter -> Charts.priorAgainstFit(parameter, fit.sets()))
                         .toList());
         if (varied.size() > 1) {

@@ -61,6 +61,8 @@ public final class Report {
 
     /** Gathers a page from top to bottom. All text shows as typed, never as markup. Not thread-safe. */
     public static final class Builder {
+        private static final int MOST_OPEN = 30;
+
         private final String title;
         private final List<String> subtitles = new ArrayList<>();
         private final List<Block> blocks = new ArrayList<>();
@@ -179,6 +181,14 @@ public final class Report {
             page.append(links.size() > 1 ? "<nav>" + String.join("", links) + "</nav>" : "");
             page.append("</header>\n<main>\n").append(body);
             return new Report(page.append("</main></body></html>\n").toString());
+        }
+
+        /** Adds charts under a heading, folded away if they are many. */
+        Builder folding(String heading, List<Chart> charts) {
+            return add("<details" + (charts.size() <= MOST_OPEN ? " open" : "") + "><summary>" + Markup.escape(heading)
+                            + " <small>" + charts.size() + " charts</small></summary>\n")
+                    .charts(charts)
+                    .add("</details>\n");
         }
 
         private Builder add(String block) {

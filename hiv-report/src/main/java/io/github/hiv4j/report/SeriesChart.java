@@ -96,7 +96,10 @@ public final class SeriesChart {
         return add(Trace.Kind.POINTS, label, Arrays.stream(x).boxed().toList(), exactly(y));
     }
 
-    /** Adds an observation with whiskers: black, or in the colour of the band or line of the same label. */
+    /**
+     * Adds an observation with whiskers: black, or in the colour of the band or line of the same label. If one end is
+     * infinite, the whisker runs to the edge of the chart and there is no point.
+     */
     public SeriesChart target(String label, double x, Interval observed) {
         return add(Trace.Kind.TARGETS, label, List.of(x), List.of(observed));
     }
@@ -147,7 +150,7 @@ public final class SeriesChart {
         for (int i = 0; i < all.size(); i++) {
             Trace trace = all.get(i);
             int series = coloured.indexOf(trace.label());
-            plot.setDataset(i, trace.data());
+            plot.setDataset(i, trace.data(plot.getRangeAxis().getRange()));
             plot.setRenderer(i, trace.renderer(series));
             if (keyed && !trace.label().isEmpty()) {
                 key.putIfAbsent(trace.label(), trace.key(series));
@@ -164,6 +167,9 @@ public final class SeriesChart {
         Trace trace = new Trace(kind, label, List.copyOf(x), List.copyOf(y));
         x.forEach(value -> across.check(title, label, value));
         trace.heights().forEach(value -> up.check(title, label, value));
+        if (trace.isOpen()) {
+            notes.add("A bar with no point has only one bound.");
+        }
         traces.add(trace);
         return this;
     }

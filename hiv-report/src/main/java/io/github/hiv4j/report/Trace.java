@@ -10,6 +10,7 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -29,13 +30,26 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
     }
 
     DoubleStream heights() {
-        return y.stream().flatMapToDouble(at -> DoubleStream.of(at.estimate(), at.lower(), at.upper()));
+        return y.stream()
+                .flatMapToDouble(at -> DoubleStream.of(at.estimate(), at.lower(), at.upper()))
+                .filter(value -> !(isOpen() && Double.isInfinite(value)));
     }
 
-    YIntervalSeriesCollection data() {
+    /** Whether it is a target with only one bound. */
+    boolean isOpen() {
+        return kind == Kind.TARGETS
+                && y.stream().anyMatch(at -> Double.isInfinite(at.lower()) != Double.isInfinite(at.upper()));
+    }
+
+    /** An open end runs to the edge of the axis. */
+    YIntervalSeriesCollection data(Range shown) {
         YIntervalSeries series = new YIntervalSeries(label, false, true);
         for (int i = 0; i < x.size(); i++) {
-            series.add(x.get(i), y.get(i).estimate(), y.get(i).lower(), y.get(i).upper());
+            series.add(
+                    x.get(i),
+                    shown.constrain(y.get(i).estimate()),
+                    shown.constrain(y.get(i).lower()),
+                    shown.constrain(y.get(i).upper()));
         }
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
         data.addSeries(series);
@@ -52,6 +66,9 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
         };
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setDrawOutlines(false);
+        if (isOpen()) {
+            renderer.setDefaultShapesVisible(false);
+        }
         renderer.setSeriesPaint(0, kind == Kind.POINTS && many ? Look.faint(colour(series), 0.45) : colour(series));
         renderer.setSeriesFillPaint(0, colour(series));
         renderer.setSeriesStroke(0, many ? Look.THIN : stroke(series));
