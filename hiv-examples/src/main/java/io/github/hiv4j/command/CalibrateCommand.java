@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,6 +73,9 @@ final class CalibrateCommand extends Subcommand {
 
     @Override
     public void run() {
+        Stream.of(targetsFile, priorsFile, parametersFile)
+                .filter(Objects::nonNull)
+                .forEach(folder::refuseIfResult);
         PublishedModel model = argument.load(hiv());
         Simulator simulator = solver.applyTo(model, model::simulatorToFit);
         List<Parameter> priors = new ArrayList<>();

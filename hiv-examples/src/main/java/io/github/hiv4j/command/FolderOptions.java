@@ -1,8 +1,12 @@
 package io.github.hiv4j.command;
 
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.models.published.PublishedModel;
 import io.github.hiv4j.study.OutputFolder;
 import io.github.hiv4j.study.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +35,23 @@ final class FolderOptions {
 
     boolean isQuick() {
         return quick;
+    }
+
+    /** Refuses an input that is one of the folder's own results, as the work would overwrite it. */
+    void refuseIfResult(Path input) {
+        String name = String.valueOf(input.getFileName());
+        try {
+            Path result = out.resolve(name);
+            if (OutputFolder.lists(out, name)
+                    && Files.exists(input)
+                    && Files.exists(result)
+                    && Files.isSameFile(input, result)) {
+                throw new BadInputException(
+                        input + " is a result in " + out + ", and would be overwritten. Copy it elsewhere first.");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + input + ": " + e, e);
+        }
     }
 
     /** Claims the folder. With --force that removes earlier work, so all input must have been checked. */

@@ -85,6 +85,11 @@ public final class OutputFolder {
         }
     }
 
+    /** Whether a file of this name belongs to a folder's work. */
+    public static boolean lists(Path path, String name) {
+        return records(path, FILE + name);
+    }
+
     /** The folder itself. */
     public Path path() {
         return path;

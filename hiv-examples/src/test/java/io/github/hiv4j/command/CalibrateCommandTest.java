@@ -45,6 +45,9 @@ class CalibrateCommandTest {
         assertRefused(Outcome.of("calibrate", "peru", "--quick", "--out", out), "--force");
         Files.writeString(targets, "output,time,lower,upper\nprevalance,2005,0.1,0.2\n");
         assertRefused(Outcome.of("calibrate", "peru", "--out", out, "--force", "--targets", targets), "prevalence");
+        assertRefused(
+                Outcome.of("calibrate", "peru", "--out", out, "--force", "--targets", out.resolve("fit_targets.csv")),
+                "Copy it");
         assertThat(out.resolve("fit.csv")).hasContent(fit);
 
         Outcome projected = Outcome.of("simulate", "peru", "--fit", out, "--output", "prevalence");
