@@ -2,7 +2,6 @@ package io.github.hiv4j.compartment;
 
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.internal.access.Declaration;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.definition.CompartmentSpec;
 import io.github.hiv4j.internal.definition.ImmutableCompartmentSpec;
@@ -17,7 +16,7 @@ import java.util.Optional;
  * People in one condition. It holds every stratum of the population, and may be divided by dimensions of its own. It is
  * also the {@link Group} of its people. Each setter returns a changed copy.
  */
-public final class Compartment extends Group implements Declaration<CompartmentSpec> {
+public final class Compartment extends Group {
     private static final long serialVersionUID = 1;
 
     /** Those whom partnerships can infect. They start as whoever is in no other compartment. */
@@ -29,7 +28,7 @@ public final class Compartment extends Group implements Declaration<CompartmentS
     private final ImmutableCompartmentSpec spec;
 
     private Compartment(ImmutableCompartmentSpec spec) {
-        super(CompartmentSpec.group(spec.name()));
+        super(CompartmentSpec.group(spec.name()), spec);
         this.spec = spec;
     }
 
@@ -86,11 +85,5 @@ public final class Compartment extends Group implements Declaration<CompartmentS
         String what = "the starting shares of '" + name() + "' by " + List.of(over);
         Split split = new Split(shares.checkedAsShares(what, List.of(over)), List.of(over));
         return new Compartment(spec.withInitialSplits(Lists.plus(spec.initialSplits(), split)));
-    }
-
-    /** For the library alone; its type is internal. */
-    @Override
-    public CompartmentSpec declared() {
-        return spec;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.hiv4j.strata;
 
+import io.github.hiv4j.internal.access.Opaque;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A selection of people by their levels, such as "high risk and on ART". People who lack a dimension are at none of
  * its levels: susceptibles are in no stage of infection.
  */
-public class Group implements Serializable {
+public class Group extends Opaque<Serializable> {
     private static final long serialVersionUID = 1;
     private static final Group ALL = new Group(Kind.AND, null, List.of(), List.of());
 
@@ -32,15 +33,20 @@ public class Group implements Serializable {
     private final List<Group> parts;
 
     private Group(Kind kind, @Nullable Dimension dimension, List<String> levels, List<Group> parts) {
+        super("");
         this.kind = kind;
         this.dimension = dimension;
         this.levels = levels;
         this.parts = parts;
     }
 
-    /** The same selection as another, for a subclass that says more about it. */
-    protected Group(Group same) {
-        this(same.kind, same.dimension, same.levels, same.parts);
+    /** For {@code Compartment} alone: the same selection as another, carrying a declaration. */
+    protected Group(Group same, Serializable declaration) {
+        super(declaration);
+        kind = same.kind;
+        dimension = same.dimension;
+        levels = same.levels;
+        parts = same.parts;
     }
 
     /** Everybody. */

@@ -78,14 +78,15 @@ final class Journey {
     }
 
     private void travel(List<Trajectory> trajectories, Stop[] stops, Moment from, Moment to) {
-        Convoy lanes = null;
+        Convoy lanes = program.suitsLanes(trajectories.size()) ? new Convoy(program, method, Machine.LANES) : null;
+if (lanes != null && from.time() == start && !from.leaving()) { lanes.weed(alive(trajectories)); }
 
         for (Moment at = from; at.isBefore(to); ) {
             List<Trajectory> alive = alive(trajectories);
-            Moment next = nextPause(at, to, alive.size());
+            Moment next = nextPause(at, to);
             int first = 0;
-            for (; program.suitsLanes(alive.size() - first); first += Machine.LANES) {
-                lanes = lanes == null ? new Convoy(program, method, Machine.LANES) : lanes;
+            for (; lanes != null && program.suitsLanes(alive.size() - first); first += Machine.LANES) {
+                
                 lanes.travel(
                         alive.subList(first, Math.min(alive.size(), first + Machine.LANES)), stops, at, next, request);
             }
@@ -100,14 +101,7 @@ final class Journey {
         }
     }
 
-    private Moment nextPause(Moment at, Moment to, int alive) {
-        // Many sets are invalid before any solving, so a first leg of no length weeds them out.
-        if (at.time() == start
-                && !at.leaving()
-                && program.suitsLanes(alive)
-                && !program.guards.get(0).isEmpty()) {
-            return new Moment(start, true);
-        }
+    private Moment nextPause(Moment at, Moment to) {
         Moment limit = request.limitsAt.higherKey(at);
         return limit != null && limit.isBefore(to) ? limit : to;
     }
