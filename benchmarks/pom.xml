@@ -22,6 +22,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-examples</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
       <artifactId>hiv-models</artifactId>
     </dependency>
     <dependency>

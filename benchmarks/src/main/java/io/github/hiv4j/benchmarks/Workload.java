@@ -15,6 +15,7 @@ import io.github.hiv4j.simulation.Solver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A simulation, and the name under which the model's C peer does the same.
@@ -95,20 +96,36 @@ record Workload(String model, String name, Simulation simulation) {
     void report(Track track, Peer peer, List<ParameterSet> sets, double oursSeconds, double tolerance)
             throws IOException {
         Peer.Outcome theirs = peer.run(track, name, simulation.parameters(), sets);
-        requireAgreement(peer.name(), run(sets), theirs.answers(), tolerance);
+        double difference = difference(answers(run(sets)), theirs.answers());
+        if (!(difference <= tolerance)) {
+            throw new IllegalStateException("Our answers and those of " + peer.name() + " differ by " + difference);
+        }
         track.report(peer.name(), oursSeconds, theirs.seconds());
     }
 
-    static void requireAgreement(String peer, Results ours, List<double[]> theirs, double tolerance) {
-        for (int set = 0; set < ours.runs().size(); set++) {
-            for (int i = 0; i < ours.measures().size(); i++) {
-                double our = ours.runs().get(set).value(i);
-                double their = theirs.get(set).length == 0 ? Double.NaN : theirs.get(set)[i];
-                if (!(Math.abs(our - their) <= tolerance * Math.abs(their))) {
-                    throw new IllegalStateException("Set " + set + ", "
-                            + ours.measures().get(i) + ": we give " + our + " and " + peer + " gives " + their);
-                }
+    /** Each run's values; none for a run that failed. */
+    static List<double[]> answers(Results results) {
+        return results.runs().stream()
+                .map(run -> IntStream.range(
+                                0, run.isValid() ? results.measures().size() : 0)
+                        .mapToDouble(run::value)
+                        .toArray())
+                .toList();
+    }
+
+    /** The largest relative difference, which is infinite if a run failed. */
+    static double difference(List<double[]> first, List<double[]> second) {
+        double most = 0;
+        for (int set = 0; set < first.size(); set++) {
+            double[] a = first.get(set);
+            double[] b = second.get(set);
+            if (a.length == 0 || a.length != b.length) {
+                return Double.POSITIVE_INFINITY;
+            }
+            for (int i = 0; i < a.length; i++) {
+                most = Math.max(most, a[i] == b[i] ? 0 : Math.abs(a[i] / b[i] - 1));
             }
         }
+        return most;
     }
 }
