@@ -36,11 +36,11 @@ public final class Benchmarks {
         races.put("denmark_single", track -> Workload.denmark().single(track));
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
         races.put("peru_two_threads", Scaling::threads);
-races.put("ages_strata", Scaling::strata);
-races.put("peru_steps", Scaling::steps);
-races.put("readme_startup", track -> Startup.race(track, "readme"));
-races.put("baltimore_startup", track -> Startup.race(track, "baltimore"));
-races.put("atlanta_scaling", AtlantaScaling::race);
+        races.put("ages_strata", Scaling::strata);
+        races.put("peru_steps", Scaling::steps);
+        races.put("readme_startup", track -> Startup.race(track, "readme"));
+        races.put("baltimore_startup", track -> Startup.race(track, "baltimore"));
+        races.put("atlanta_scaling", AtlantaScaling::race);
         races.put("atlanta_million", AtlantaScaling::million);
         return races;
     }

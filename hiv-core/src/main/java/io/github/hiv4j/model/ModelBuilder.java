@@ -230,7 +230,8 @@ public final class ModelBuilder {
         }
         Map<String, CompartmentSpec> merged = new LinkedHashMap<>();
         for (Compartment compartment : declared) {
-            found.attempt(() -> merged.merge(compartment.name(), (CompartmentSpec) Inside.of(compartment), CompartmentSpec::refinedBy));
+            found.attempt(() -> merged.merge(
+                    compartment.name(), (CompartmentSpec) Inside.of(compartment), CompartmentSpec::refinedBy));
         }
         return merged;
     }

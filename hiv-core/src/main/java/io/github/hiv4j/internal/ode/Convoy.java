@@ -62,20 +62,31 @@ final class Convoy {
     }
 
     /** Fails the sets that are invalid before any solving, often many, so that they take up no lane. */
-void weed(List<Trajectory> all) {
-for (int first = 0; first < all.size(); first += failures.length) {
-load(all.subList(first, Math.min(all.size(), first + failures.length)));
-checkGuards(0, 0);
-for (int lane = 0; lane < lanes; lane++) { members.get(lane).failure = failures[lane]; } } }
+    void weed(List<Trajectory> all) {
+        for (int first = 0; first < all.size(); first += failures.length) {
+            load(all.subList(first, Math.min(all.size(), first + failures.length)));
+            checkGuards(0, 0);
+            for (int lane = 0; lane < lanes; lane++) {
+                members.get(lane).failure = failures[lane];
+            }
+        }
+    }
 
-private void load(List<Trajectory> group) {
-members = group; lanes = group.size();
-double[][] parameters = new double[lanes][];
-for (int lane = 0; lane < lanes; lane++) { parameters[lane] = group.get(lane).parameters; failures[lane] = null; }
-evaluator.load(parameters); }
+    private void load(List<Trajectory> group) {
+        members = group;
+        lanes = group.size();
+        double[][] parameters = new double[lanes][];
+        for (int lane = 0; lane < lanes; lane++) {
+            parameters[lane] = group.get(lane).parameters;
+            failures[lane] = null;
+        }
+        evaluator.load(parameters);
+    }
 
-private void board(List<Trajectory> group, double time) { load(group); stepper.reset();
-evaluator.enter(time);
+    private void board(List<Trajectory> group, double time) {
+        load(group);
+        stepper.reset();
+        evaluator.enter(time);
         boolean starting = group.get(0).state.length == 0;
         if (starting) {
             evaluator.compute(Program.INITIAL, time, stepper.state);

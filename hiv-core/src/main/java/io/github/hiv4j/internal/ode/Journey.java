@@ -79,14 +79,16 @@ final class Journey {
 
     private void travel(List<Trajectory> trajectories, Stop[] stops, Moment from, Moment to) {
         Convoy lanes = program.suitsLanes(trajectories.size()) ? new Convoy(program, method, Machine.LANES) : null;
-if (lanes != null && from.time() == start && !from.leaving()) { lanes.weed(alive(trajectories)); }
+        if (lanes != null && from.time() == start && !from.leaving()) {
+            lanes.weed(alive(trajectories));
+        }
 
         for (Moment at = from; at.isBefore(to); ) {
             List<Trajectory> alive = alive(trajectories);
             Moment next = nextPause(at, to);
             int first = 0;
             for (; lanes != null && program.suitsLanes(alive.size() - first); first += Machine.LANES) {
-                
+
                 lanes.travel(
                         alive.subList(first, Math.min(alive.size(), first + Machine.LANES)), stops, at, next, request);
             }
