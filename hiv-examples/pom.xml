@@ -101,7 +101,6 @@
             <version>3.10.1</version>
             <configuration>
               <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
-              <cloneAllFiles>true</cloneAllFiles>
               <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
               <settingsFile>src/it/settings.xml</settingsFile>
               <mergeUserSettings>true</mergeUserSettings>
@@ -112,9 +111,10 @@
               <properties>
                 <includeScope>runtime</includeScope>
               </properties>
-              <postBuildHookScript>../verify.groovy</postBuildHookScript>
+              <postBuildHookScript>verify.groovy</postBuildHookScript>
               <scriptVariables>
                 <javaHome>${invoker.javaHome}</javaHome>
+                <helpers>${project.basedir}/src/it/helpers.groovy</helpers>
                 <commandJar>${project.build.directory}/hiv.jar</commandJar>
               </scriptVariables>
               <streamLogsOnFailures>true</streamLogsOnFailures>
