@@ -110,6 +110,7 @@ class ReportsGuideTest {
                 .target(Target.range("prevalence", 2002, 0.001, Double.POSITIVE_INFINITY)
                         .group("low"))
                 .target(Target.normal("prevalence", 2008, 1.4, 0.5).over(Measure.of("prevalence", 2005)))
+                .target(Target.shown("prevalence", 2003, 0.05))
                 .method(Method.metropolis().chains(2).warmUp(30).iterations(30).keep(40))
                 .run();
 
@@ -125,6 +126,7 @@ class ReportsGuideTest {
                         "prevalence: low",
                         "Targets that are ratios",
                         "Chain 2",
+                        "Not fitted",
                         "only one bound",
                         "Fitted values in pairs",
                         "Assumed targets",

@@ -84,7 +84,9 @@ final class Composition {
             flows.rows().forEach(from -> flows.columns().forEach(to -> data.setFlow(0, from, to, flows.get(from, to))));
             FlowPlot plot = new FlowPlot(data);
             for (int i = 0; i < 2 * groups.size(); i++) {
-                plot.setNodeFillColor(new NodeKey<>(i % 2, groups.get(i / 2)), Look.colour(i / 2));
+                // Paler, so that black labels can be read on every ribbon.
+                plot.setNodeFillColor(
+                        new NodeKey<>(i % 2, groups.get(i / 2)), Look.blend(Look.colour(i / 2), Color.WHITE, 0.35));
             }
             // The gaps keep the labels of thin flows apart.
             plot.setNodeMargin(0.28 / Math.max(nodes, 7));

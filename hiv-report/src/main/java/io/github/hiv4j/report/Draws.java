@@ -37,7 +37,9 @@ final class Draws {
         double[] draws = column(parameter, sets);
         Optional<Distribution> prior = parameter.prior();
         double[] ends = prior.map(known -> new double[] {
-                    Double.isFinite(known.lower()) ? known.lower() : known.quantile(0.005),
+                    Double.isFinite(known.lower()) && known.lower() > 2 * known.quantile(0.005) - known.quantile(0.5)
+                            ? known.lower()
+                            : known.quantile(0.005),
                     Double.isFinite(known.upper()) && known.upper() < 2 * known.quantile(0.995) - known.quantile(0.5)
                             ? known.upper()
                             : known.quantile(0.995)

@@ -124,13 +124,18 @@ final class FitSection {
                     model.lower(),
                     model.upper());
             if (target.measures().size() == 1) {
-                charts.computeIfAbsent(
-                                series(target),
-                                key -> SeriesChart.overTime(
-                                                ResultsSection.title(key.get(0), key.get(1)),
-                                                ResultsSection.axis(simulator, key.get(0)))
-                                        .band("Fitted model", results, key.get(0), key.get(1)))
-                        .target(key(target), target.measures().get(0).time(), data);
+                SeriesChart chart = charts.computeIfAbsent(
+                        series(target),
+                        key -> SeriesChart.overTime(
+                                        ResultsSection.title(key.get(0), key.get(1)),
+                                        ResultsSection.axis(simulator, key.get(0)))
+                                .band("Fitted model", results, key.get(0), key.get(1)));
+                double time = target.measures().get(0).time();
+                if (target.isFitted()) {
+                    chart.target(target.variant().isEmpty() ? "Target" : "Target in " + target.variant(), time, data);
+                } else {
+                    chart.unfitted(time, data);
+                }
             } else if (!isOpen(data) && ratioLabels.add(target.label())) {
                 ratios.add(target.label(), "Fitted model", model).add(target.label(), "Target", data);
             }
@@ -145,13 +150,6 @@ final class FitSection {
                     "A target \"in\" a variant binds only the sets of that variant. The bands are over all the sets, so they need not meet it.");
         }
         page.charts(drawn).table("Targets, and the model's median with the central 95% of runs", table.build());
-    }
-
-    private static String key(Observation target) {
-        if (!target.isFitted()) {
-            return "Not fitted";
-        }
-        return target.variant().isEmpty() ? "Target" : "Target in " + target.variant();
     }
 
     private static boolean isOpen(Interval data) {

@@ -104,6 +104,10 @@ public final class SeriesChart {
         return add(Trace.Kind.TARGETS, label, List.of(x), List.of(observed));
     }
 
+    SeriesChart unfitted(double x, Interval observed) {
+        return add(Trace.Kind.UNFITTED, "Not fitted", List.of(x), List.of(observed));
+    }
+
     /** Adds a dashed black line, such as the diagonal on which two results agree. */
     public SeriesChart guide(String label, double[] x, double[] y) {
         return add(Trace.Kind.GUIDE, label, Arrays.stream(x).boxed().toList(), exactly(y));
@@ -136,7 +140,7 @@ public final class SeriesChart {
     }
 
     private JFreeChart plot(List<Trace> all, int width, boolean keyed) {
-        boolean marks = all.stream().anyMatch(t -> t.kind() == Trace.Kind.POINTS || t.kind() == Trace.Kind.TARGETS);
+        boolean marks = all.stream().anyMatch(t -> t.kind() == Trace.Kind.POINTS || t.isObserved());
         XYPlot plot = new XYPlot();
         plot.setDomainAxis(across.over(positions(all), width / 90, marks ? 0.03 : 0));
         plot.setRangeAxis(up.over(all.stream().flatMapToDouble(Trace::heights), width / 90, 0.05));

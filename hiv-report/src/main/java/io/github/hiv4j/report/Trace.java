@@ -21,12 +21,18 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
         LINE,
         POINTS,
         TARGETS,
+        /** Data that no calibration used, in grey. */
+        UNFITTED,
         GUIDE
     }
 
     /** Whether it takes a colour of the palette. */
     boolean isColoured() {
-        return kind != Kind.TARGETS && kind != Kind.GUIDE;
+        return !isObserved() && kind != Kind.GUIDE;
+    }
+
+    boolean isObserved() {
+        return kind == Kind.TARGETS || kind == Kind.UNFITTED;
     }
 
     DoubleStream heights() {
@@ -37,7 +43,7 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
 
     /** Whether it is a target with only one bound. */
     boolean isOpen() {
-        return kind == Kind.TARGETS
+        return isObserved()
                 && y.stream().anyMatch(at -> Double.isInfinite(at.lower()) != Double.isInfinite(at.upper()));
     }
 
@@ -62,7 +68,7 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
             case BAND -> x.size() == 1 ? whiskers() : band();
             case LINE, GUIDE -> new XYLineAndShapeRenderer(true, kind == Kind.LINE && x.size() == 1);
             case POINTS -> new XYLineAndShapeRenderer(false, true);
-            case TARGETS -> whiskers();
+            case TARGETS, UNFITTED -> whiskers();
         };
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setDrawOutlines(false);
@@ -77,12 +83,15 @@ record Trace(Kind kind, String label, List<Double> x, List<Interval> y) {
     }
 
     LegendItem key(int series) {
-        return kind == Kind.POINTS || kind == Kind.TARGETS
+        return kind == Kind.POINTS || isObserved()
                 ? Look.dotKey(label, colour(series))
                 : Look.lineKey(label, colour(series), stroke(series));
     }
 
     private Color colour(int series) {
+        if (kind == Kind.UNFITTED) {
+            return Look.RULE;
+        }
         return series < 0 ? Look.INK : Look.colour(series);
     }
 
