@@ -146,6 +146,8 @@ public final class Chart {
     }
 
     private TextBlock wrap(String text, Font font, Color colour, Graphics2D ruler) {
+        // The measurer uses the ruler's font, not the block's.
+        ruler.setFont(font);
         TextBlock block = text.isEmpty()
                 ? new TextBlock()
                 : TextUtils.createTextBlock(text, font, colour, width, new G2TextMeasurer(ruler));

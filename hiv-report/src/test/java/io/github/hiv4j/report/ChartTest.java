@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -37,6 +38,21 @@ class ChartTest {
                 .doesNotContain("NaN", " id=")
                 .hasSizeLessThan(50_000)
                 .isEqualTo(chart.toSvg());
+    }
+
+    @Test
+    void wrapsALongTitleWithinThePicture() {
+        String svg = SeriesChart.overTime("wide words ".repeat(20), Axis.of("People"))
+                .line("", new double[] {1, 2}, new double[] {1, 2})
+                .build()
+                .toSvg();
+
+        assertThat(Pattern.compile("textLength=\"(\\d+)")
+                        .matcher(svg)
+                        .results()
+                        .map(length -> Integer.valueOf(length.group(1))))
+                .isNotEmpty()
+                .allMatch(length -> length <= Chart.WIDTH);
     }
 
     @Test
