@@ -39,7 +39,7 @@ final class Paper implements PublishedModel {
                 "Most priors, about half of the fitted targets and seven of the 57 'published' results are marked as assumed. Many are a"
                         + " language model's recollection, never checked against any source, and some ranges were then moved so that the"
                         + " targets could be met. Do not cite them as the paper's.",
-                "We miss some published intervals, and do not know why. Fewer partners prevent 15 to 19% more infections"
+                "We miss some published intervals, and do not know why. Fewer partners prevent 15 to 21% more infections"
                         + " here than in the paper. Lost viral suppression causes about 40% fewer extra deaths, though"
                         + " that is within the paper's wide interval.",
                 "The tolerances for agreement were set after seeing results, so passing them is not independent"
