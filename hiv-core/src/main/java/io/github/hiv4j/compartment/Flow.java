@@ -62,6 +62,11 @@ public final class Flow extends Opaque<FlowSpec> {
         return branch(place, Optional.of(share.checkedAsProbability("a share of '" + name() + "'")));
     }
 
+    /** {@link #to(Group, Expression)} with a plain number. */
+    public Flow to(Group place, double share) {
+        return to(place, Expression.of(share));
+    }
+
     /** They move to the next level of a dimension, as in ageing. Those at its last level stay. */
     public Flow along(Dimension dimension) {
         return with(rule().withAlong(dimension));
@@ -97,8 +102,9 @@ public final class Flow extends Opaque<FlowSpec> {
     }
 
     /**
-     * People a year. From outside, that many enter at each cell of the expression's dimensions. From a group, that many
-     * leave each of its states, however few are there.
+     * People a year. From outside, that many enter at each cell of the expression's dimensions. From a group, it needs
+     * a number for each state, and that many leave however few are there. To share out a total, use
+     * {@code rate(total.ratio(People.in(group)))}.
      */
     public Flow people(Expression perYear) {
         return with(rule().withAmount(perYear).withPerHead(false));

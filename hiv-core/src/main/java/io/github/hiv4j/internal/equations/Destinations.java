@@ -12,9 +12,11 @@ import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out where one branch of a rule takes people. They keep every level that the branch does not change. */
@@ -44,8 +46,15 @@ final class Destinations {
             shares.add(split.shares());
         }
         if (rule.source().isEmpty()) {
-            chosen = chosen.union(rule.amount().orElseThrow().dimensions());
-            chosen = chosen.without(to.dimensions());
+            List<Dimension> counted = rule.amount().orElseThrow().dimensions();
+            for (Dimension dimension : counted) {
+                if (fixed.has(dimension.name()) || chosen.has(dimension)) {
+                    throw new BadInputException(name + " counts people by '" + dimension + "', but its to(...) or "
+                            + "split(...) sets that too, so some would be lost. Add them up with sum(" + dimension
+                            + "), or pick one level with at(...).");
+                }
+            }
+            chosen = chosen.union(counted);
         }
         for (Dimension dimension : chosen.dimensions()) {
             Shape.requireSameLevels(space.known(dimension), dimension);
@@ -64,6 +73,9 @@ final class Destinations {
 
     void addMoves(int[] sources, List<Move> moves) {
         List<Cell> states = space.states();
+        if (!rule.perHead() && rule.source().isPresent()) {
+            requireOwnNumberForEach(sources);
+        }
         for (int source : sources) {
             Cell origin = source == Move.OUTSIDE ? Cell.empty() : states.get(source);
             if (leaves) {
@@ -78,6 +90,23 @@ final class Destinations {
                     moves.add(new Move(
                             rule, source, destination < 0 ? Move.NOWHERE : destination, levels, share, shares));
                 }
+            }
+        }
+    }
+
+    /** A number that several states read would be taken from each of them, and so be counted many times. */
+    private void requireOwnNumberForEach(int[] sources) {
+        Shape counted = Shape.SCALAR.union(rule.amount().orElseThrow().dimensions());
+        Set<List<String>> read = new HashSet<>();
+        for (int source : sources) {
+            Cell state = space.states().get(source);
+            List<String> levels = counted.dimensions().stream()
+                    .map(dimension -> state.has(dimension.name()) ? state.level(dimension) : "")
+                    .toList();
+            if (!read.add(levels)) {
+                throw new BadInputException(name + " takes people from " + sources.length + " states, but its "
+                        + "people(...) does not give a number for each. Give it by their dimensions, or share a total "
+                        + "among them with rate(total.ratio(People.in(group))).");
             }
         }
     }
