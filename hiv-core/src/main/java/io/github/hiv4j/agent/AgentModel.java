@@ -41,12 +41,14 @@ public final class AgentModel implements Serializable {
         if (steps.isEmpty()) {
             throw new BadInputException("An agent model has no steps. Begin with step(Cohort.of(size).build()).");
         }
+        Problems problems = new Problems();
+        steps.forEach(step -> step.checkAmong(builder.names(), problems));
+        problems.throwIfAny();
         World empty = bind(new Settings(ParameterSet.defaults(), Scenario.base(), 0, 0));
         outputs.put("population", Output.count(Group.all()));
         steps.forEach(step -> outputs.putAll(new TreeMap<>(step.outputs())));
         empty.counterNames().forEach(name -> outputs.put("cum_" + name, Output.total(name)));
         outputs.putAll(ownOutputs);
-        Problems problems = new Problems();
         outputs.values().forEach(output -> problems.attempt(() -> output.bind(empty, Group.all())));
         List<Expression> read = new ArrayList<>(empty.expressions());
         read.forEach(input -> targets.addAll(ChangedInput.targets(input).keySet()));
@@ -186,7 +188,10 @@ public final class AgentModel implements Serializable {
             return Optional.of("'" + name + "' is fixed for a whole run. Change it in the parameter set.");
         }
         List<String> known = targets.stream().map(ChangedInput::bare).toList();
-        return found == 1 ? Optional.empty() : Optional.of(Problems.unknown("parameter or quantity", name, known));
+        return found == 1
+                ? Optional.empty()
+                : Optional.of(Problems.unknown("parameter or quantity", name, known)
+                        + " To change a step's input, make it a Parameter or name it with called(...).");
     }
 
     private World bind(Settings settings) {

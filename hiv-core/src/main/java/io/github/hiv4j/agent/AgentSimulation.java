@@ -88,7 +88,7 @@ public final class AgentSimulation implements Simulator {
         return model.parameters();
     }
 
-    /** Every output in every group, at each whole year after the start. */
+    /** Every output in every group, at each whole year after the start; running totals also at a start on a whole year. */
     @Override
     public List<Measure> measures() {
         double start = model.clock().year(startTick());
@@ -97,6 +97,9 @@ public final class AgentSimulation implements Simulator {
         List<Measure> measures = new ArrayList<>();
         for (String output : model.outputs().keySet()) {
             for (String group : model.groups().keySet()) {
+                if (start == Math.floor(start) && start < endYear && output.startsWith("cum_")) {
+                    measures.add(new Measure(output, group, start));
+                }
                 for (double year = Math.min(first, endYear); year <= endYear; year++) {
                     measures.add(new Measure(output, group, year));
                 }

@@ -2,6 +2,7 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,14 @@ public interface Step extends Serializable {
     default Map<String, Output> outputs() {
         return Map.of();
     }
+
+    /**
+     * Adds a problem for each step that this one needs and that is missing or out of order. A step of your own stands in
+     * for a ready one by taking its name.
+     *
+     * @param steps the names of a model's steps, in order, with this one's among them
+     */
+    default void checkAmong(List<String> steps, Problems problems) {}
 
     /**
      * Prepares the step for one run. It asks here for every column, layer, list and quantity that it will use, and

@@ -105,6 +105,11 @@ public final class Cascade implements ModelPart {
             return this;
         }
 
+        /** {@link #step(String, Group, Group, Expression)} with a plain number. */
+        public Builder step(String name, Group from, Group to, double perYear) {
+            return step(name, from, to, Expression.of(perYear));
+        }
+
         /** People in this state neither transmit, nor progress, nor die of HIV. */
         public Builder suppressed(Enum<?> state) {
             return suppressed(Group.of(state));
@@ -121,14 +126,29 @@ public final class Cascade implements ModelPart {
             return with(new Effects(only(people, factor, "infectiousness"), ONE, ONE, ONE));
         }
 
+        /** {@link #infectiousness(Group, Expression)} with a plain number. */
+        public Builder infectiousness(Group people, double factor) {
+            return infectiousness(people, Expression.of(factor));
+        }
+
         /** A factor on the rate at which these people leave each stage, the last of which ends in death. */
         public Builder progression(Group people, Expression factor) {
             return with(new Effects(ONE, ONE, only(people, factor, "progression"), ONE));
         }
 
+        /** {@link #progression(Group, Expression)} with a plain number. */
+        public Builder progression(Group people, double factor) {
+            return progression(people, Expression.of(factor));
+        }
+
         /** A factor on these people's further rate of death from HIV within a stage. */
         public Builder mortality(Group people, Expression factor) {
             return with(new Effects(ONE, ONE, ONE, only(people, factor, "mortality")));
+        }
+
+        /** {@link #mortality(Group, Expression)} with a plain number. */
+        public Builder mortality(Group people, double factor) {
+            return mortality(people, Expression.of(factor));
         }
 
         /** How those infected at the start divide among the states. The shares may vary by stage and strata. */

@@ -80,6 +80,11 @@ public final class Compartment extends Group {
         return new Compartment(spec.withInitialShare(checked).withInitialPeople(Optional.empty()));
     }
 
+    /** {@link #initialShare(Expression)} with a plain number. */
+    public Compartment initialShare(double share) {
+        return initialShare(Expression.of(share));
+    }
+
     /** Divides its starting people among some of its own dimensions, by shares that sum to 1 over them. */
     public Compartment initialSplit(Expression shares, Dimension... over) {
         String what = "the starting shares of '" + name() + "' by " + List.of(over);

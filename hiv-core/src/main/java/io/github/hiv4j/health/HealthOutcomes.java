@@ -51,10 +51,20 @@ public final class HealthOutcomes implements ModelPart {
         return weighted(Compartment.INFECTED, weights);
     }
 
+    /** {@link #weighted(Expression)} with a plain number. */
+    public static HealthOutcomes weighted(double weights) {
+        return weighted(Expression.of(weights));
+    }
+
     /** Outcomes with these disability weights, from 0 to 1, for a group. Everybody else is in full health. */
     public static HealthOutcomes weighted(Group people, Expression weights) {
         Disability disability = new Disability(people, weights.checkedAsProbability("a disability weight"));
         return new HealthOutcomes(List.of(), disability, Optional.empty());
+    }
+
+    /** {@link #weighted(Group, Expression)} with a plain number. */
+    public static HealthOutcomes weighted(Group people, double weights) {
+        return weighted(people, Expression.of(weights));
     }
 
     /** Counts the people of a flow as deaths from a cause. */
@@ -66,6 +76,11 @@ public final class HealthOutcomes implements ModelPart {
     public HealthOutcomes deaths(String cause, String flow, Expression lifeExpectancy) {
         Expression years = lifeExpectancy.checkedAsRate("the life expectancy at a death from '" + cause + "'");
         return with(new Cause(cause, flow, Optional.of(years)));
+    }
+
+    /** {@link #deaths(String, String, Expression)} with a plain number. */
+    public HealthOutcomes deaths(String cause, String flow, double lifeExpectancy) {
+        return deaths(cause, flow, Expression.of(lifeExpectancy));
     }
 
     /**

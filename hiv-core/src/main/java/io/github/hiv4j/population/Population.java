@@ -133,6 +133,11 @@ public final class Population implements ModelPart {
             return this;
         }
 
+        /** {@link #entrants(Expression)} with a plain number. */
+        public Builder entrants(double perYear) {
+            return entrants(Expression.of(perYear));
+        }
+
         /** As many new susceptibles as leave by exit or by ageing out. Deaths from HIV are not replaced. */
         public Builder replaceExits() {
             replacing = true;
@@ -166,10 +171,20 @@ public final class Population implements ModelPart {
             return this;
         }
 
+        /** {@link #ageing(Dimension, Expression, Dimension[])} with a plain number. */
+        public Builder ageing(Dimension age, double perYear, Dimension... redrawn) {
+            return ageing(age, Expression.of(perYear), redrawn);
+        }
+
         /** Movement between two levels of the strata, at a rate per year. */
         public Builder movement(String name, Group from, Group to, Expression perYear) {
             movements.add(Flow.named(name).from(from).to(to).rate(perYear));
             return this;
+        }
+
+        /** {@link #movement(String, Group, Group, Expression)} with a plain number. */
+        public Builder movement(String name, Group from, Group to, double perYear) {
+            return movement(name, from, to, Expression.of(perYear));
         }
 
         /** Movement between all levels of a dimension, at rates per year over it and its {@code destination()}. */

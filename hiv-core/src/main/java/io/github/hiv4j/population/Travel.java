@@ -33,6 +33,11 @@ public final class Travel implements ModelPart {
         return new Travel(Optional.of(perYear), arrivals);
     }
 
+    /** {@link #infectionAbroad(Expression)} with a plain number. */
+    public Travel infectionAbroad(double perYear) {
+        return infectionAbroad(Expression.of(perYear));
+    }
+
     /**
      * The flow {@code infected_arrivals}: this many people a year move in with HIV, on top of other entry. They are not
      * new infections. Give a number for each of the population's strata, and by stage or care unless all arrive at the

@@ -63,9 +63,19 @@ public final class Turnover {
         return with(new Given(new Pair(from, to), exit -> perYear, false));
     }
 
+    /** {@link #rate(String, String, Expression)} with a plain number. */
+    public Turnover rate(String from, String to, double perYear) {
+        return rate(from, to, Expression.of(perYear));
+    }
+
     /** People stay at a level for so many years on average, until they exit or move to one other level. */
     public Turnover meanYears(String from, Expression years, String to) {
         return meanYears(from, years, Map.of(to, Expression.of(1)));
+    }
+
+    /** {@link #meanYears(String, Expression, String)} with a plain number. */
+    public Turnover meanYears(String from, double years, String to) {
+        return meanYears(from, Expression.of(years), to);
     }
 
     /**
@@ -113,6 +123,11 @@ public final class Turnover {
         }
         Expression checked = oddsRatio.checkedAsRate("the odds ratio of turnover");
         return new Turnover(groups, given, solved, Optional.of(checked));
+    }
+
+    /** {@link #favouringSusceptibles(Expression)} with a plain number. */
+    public Turnover favouringSusceptibles(double oddsRatio) {
+        return favouringSusceptibles(Expression.of(oddsRatio));
     }
 
     /** Whether a duration already says how fast people leave a level, so that no other move may. */

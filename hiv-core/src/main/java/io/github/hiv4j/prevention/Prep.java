@@ -64,6 +64,11 @@ public final class Prep implements ModelPart {
                         .sum(by));
     }
 
+    /** {@link #asCoverage(Expression, Expression)} with plain numbers. */
+    public static Prep asCoverage(double coverage, double effectiveness) {
+        return asCoverage(Expression.of(coverage), Expression.of(effectiveness));
+    }
+
     /**
      * Starts PrEP with states of its own. Its flows are {@code prep_start}, {@code prep_stop} and, with testing, {@code
      * prep_diagnosis}. Scenarios change adherence as the quantity {@code prep_adherence}.
@@ -72,6 +77,11 @@ public final class Prep implements ModelPart {
      */
     public static Builder asStates(Expression efficacy) {
         return new Builder(efficacy);
+    }
+
+    /** {@link #asStates(Expression)} with a plain number. */
+    public static Builder asStates(double efficacy) {
+        return asStates(Expression.of(efficacy));
     }
 
     @Override
@@ -128,16 +138,31 @@ public final class Prep implements ModelPart {
             return this;
         }
 
+        /** {@link #uptake(Expression)} with a plain number. */
+        public Builder uptake(double perYear) {
+            return uptake(Expression.of(perYear));
+        }
+
         /** The rate at which users stop; by default 0. */
         public Builder dropout(Expression perYear) {
             dropout = perYear;
             return this;
         }
 
+        /** {@link #dropout(Expression)} with a plain number. */
+        public Builder dropout(double perYear) {
+            return dropout(Expression.of(perYear));
+        }
+
         /** The share of users' acts that are covered, from 0 to 1; by default 1. */
         public Builder adherence(Expression share) {
             adherence = share;
             return this;
+        }
+
+        /** {@link #adherence(Expression)} with a plain number. */
+        public Builder adherence(double share) {
+            return adherence(Expression.of(share));
         }
 
         /**
@@ -153,6 +178,11 @@ public final class Prep implements ModelPart {
             }
             testing = new Testing(undiagnosed, tests(perYear, undiagnosed).to(diagnosed));
             return this;
+        }
+
+        /** {@link #testing(Expression, Group, Group)} with a plain number. */
+        public Builder testing(double perYear, Group undiagnosed, Group diagnosed) {
+            return testing(Expression.of(perYear), undiagnosed, diagnosed);
         }
 
         /** As {@link #testing(Expression, Group, Group)}, with positive tests divided among states of care by shares. */

@@ -53,9 +53,19 @@ public final class Kernel implements Serializable {
         return of(KernelTerms.Form.ONCE, probability);
     }
 
+    /** {@link #perPartnership(Expression)} with a plain number. */
+    public static Kernel perPartnership(double probability) {
+        return perPartnership(Expression.of(probability));
+    }
+
     /** A plain rate per year, so that the force of infection is this times the infectious share of partners. */
     public static Kernel rate(Expression perYear) {
         return of(KernelTerms.Form.RATE, perYear);
+    }
+
+    /** {@link #rate(Expression)} with a plain number. */
+    public static Kernel rate(double perYear) {
+        return rate(Expression.of(perYear));
     }
 
     /** A share of partnerships, from 0 to 1, follow the first kernel, and the rest the second. */

@@ -25,7 +25,6 @@ import io.github.hiv4j.agent.contact.Transmission;
 import io.github.hiv4j.agent.demography.Ageing;
 import io.github.hiv4j.agent.demography.Arrivals;
 import io.github.hiv4j.agent.demography.Cohort;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.network.Census;
 import io.github.hiv4j.network.Diagnostics;
@@ -64,17 +63,17 @@ class AgentsGuideTest {
                 .from(2020)
                 .reportBy(risk)
                 .step(people)
-                .step(Hiv.firstInfections(Expression.of(0.1)))
+                .step(Hiv.firstInfections(0.1))
                 .step(Ageing.until(50))
                 .step(Arrivals.of(people, 57, 15))
                 .step(Testing.at(testing))
-                .step(Treatment.startsAt(Expression.of(4)).stopsAt(Expression.of(0.1)))
-                .step(Progression.acute(Expression.of(0.1), Expression.of(0.25)))
-                .step(ViralLoad.setPoint(Expression.of(4.5)).onArt(Expression.of(1.5), Expression.of(13)))
+                .step(Treatment.startsAt(4).stopsAt(0.1))
+                .step(Progression.acute(0.1, 0.25))
+                .step(ViralLoad.setPoint(4.5).onArt(1.5, 13))
                 .step(Network.of(steady).fit(people).step())
                 .step(Acts.none().poisson(Regression.intercept(Math.log(80)).plus(-0.1, Covariate.DURATION), "steady"))
-                .step(Transmission.perAct(Expression.of(0.005))
-                        .whenSuppressed(Expression.of(2.3), Expression.of(0))
+                .step(Transmission.perAct(0.005)
+                        .whenSuppressed(2.3, 0)
                         .build())
                 .build();
         return model;

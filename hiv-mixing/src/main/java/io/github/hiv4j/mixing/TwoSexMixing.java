@@ -97,6 +97,11 @@ public final class TwoSexMixing implements MixingRule {
                 first, second, preferences, single(weightOfFirst, what).checkedAsProbability(what));
     }
 
+    /** {@link #compromise(Expression)} with a plain number. */
+    public TwoSexMixing compromise(double weightOfFirst) {
+        return compromise(Expression.of(weightOfFirst));
+    }
+
     private static Expression single(Expression value, String what) {
         if (!value.dimensions().isEmpty()) {
             throw new BadInputException(

@@ -90,6 +90,11 @@ public record Hiv(
         });
     }
 
+    /** {@link #firstInfections(Expression)} with a plain number. */
+    public static Step firstInfections(double probability) {
+        return firstInfections(Expression.of(probability));
+    }
+
     /** Whether a person is infected. */
     public boolean isInfected(int person) {
         return !stage.is(person, HivStage.UNINFECTED);

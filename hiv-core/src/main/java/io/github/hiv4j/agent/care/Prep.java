@@ -11,6 +11,9 @@ import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -29,44 +32,71 @@ public final class Prep implements Step {
     private final Expression atTest;
     private final @Nullable Expression indicationYears;
     private final Expression reassessYears;
+    private final boolean needsTests;
 
     private Prep(
             Expression stop,
             Expression start,
             Expression atTest,
             @Nullable Expression indicationYears,
-            Expression reassessYears) {
+            Expression reassessYears, boolean needsTests) {
         this.stop = stop;
         this.start = start;
         this.atTest = atTest;
         this.indicationYears = indicationYears;
         this.reassessYears = reassessYears;
+this.needsTests = needsTests;
     }
 
     /** Users stop at this rate per year. Everybody undiagnosed is eligible, but nobody starts until a setter says how. */
     public static Prep stopsAt(Expression ratePerYear) {
-        return new Prep(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER);
+        return new Prep(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER, false);
+    }
+
+    /** {@link #stopsAt(Expression)} with a plain number. */
+    public static Prep stopsAt(double ratePerYear) {
+        return stopsAt(Expression.of(ratePerYear));
     }
 
     /** The eligible start at this rate per year. */
     public Prep startsAt(Expression ratePerYear) {
-        return new Prep(stop, ratePerYear, atTest, indicationYears, reassessYears);
+        return new Prep(stop, ratePerYear, atTest, indicationYears, reassessYears, needsTests);
+    }
+
+    /** {@link #startsAt(Expression)} with a plain number. */
+    public Prep startsAt(double ratePerYear) {
+        return startsAt(Expression.of(ratePerYear));
     }
 
     /** The eligible start with this probability at each negative test. */
     public Prep startsAfterTest(Expression probability) {
         Expression checked = probability.checkedAsProbability("the chance of starting PrEP after a test");
-        return new Prep(stop, start, checked, indicationYears, reassessYears);
+        return new Prep(stop, start, checked, indicationYears, reassessYears, true);
+    }
+
+    /** {@link #startsAfterTest(Expression)} with a plain number. */
+    public Prep startsAfterTest(double probability) {
+        return startsAfterTest(Expression.of(probability));
     }
 
     /** Only those with an indication in the past so many years are eligible. A step sets {@link Hiv#indicatedAt}. */
     public Prep needsIndicationWithin(Expression years) {
-        return new Prep(stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears);
+        return new Prep(stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears, needsTests);
+    }
+
+    /** {@link #needsIndicationWithin(Expression)} with a plain number. */
+    public Prep needsIndicationWithin(double years) {
+        return needsIndicationWithin(Expression.of(years));
     }
 
     /** At the first negative test so many years after starting or the last such check, ineligible users stop. */
     public Prep reassessedEvery(Expression years) {
-        return new Prep(stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"));
+        return new Prep(stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"), true);
+    }
+
+    /** {@link #reassessedEvery(Expression)} with a plain number. */
+    public Prep reassessedEvery(double years) {
+        return reassessedEvery(Expression.of(years));
     }
 
     @Override
@@ -85,6 +115,14 @@ public final class Prep implements Step {
             Eligibility eligibility = new Eligibility(world);
             return person -> eligibility.holds(person) ? 1 : 0;
         });
+    }
+
+    @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        if (needsTests && !steps.subList(0, steps.indexOf(name())).contains("testing")) {
+            problems.add(
+                    "PrEP starts or is reassessed at a test, but no step 'testing' comes before it. Put Testing first.");
+        }
     }
 
     @Override

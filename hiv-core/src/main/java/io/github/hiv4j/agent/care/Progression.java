@@ -33,14 +33,29 @@ public final class Progression implements Step {
         return new Progression(fallingAfterYears, chronicAfterYears, NEVER, NEVER);
     }
 
+    /** {@link #acute(Expression, Expression)} with plain numbers. */
+    public static Progression acute(double fallingAfterYears, double chronicAfterYears) {
+        return acute(Expression.of(fallingAfterYears), Expression.of(chronicAfterYears));
+    }
+
     /** The never treated reach AIDS so many years after infection. */
     public Progression aidsAfter(Expression years) {
         return new Progression(falling, chronic, years, aidsAfterArt);
     }
 
+    /** {@link #aidsAfter(Expression)} with a plain number. */
+    public Progression aidsAfter(double years) {
+        return aidsAfter(Expression.of(years));
+    }
+
     /** Those who have stopped ART reach AIDS once they have spent so many years in all infected and off it. */
     public Progression aidsAfterTimeOffArt(Expression years) {
         return new Progression(falling, chronic, aids, years);
+    }
+
+    /** {@link #aidsAfterTimeOffArt(Expression)} with a plain number. */
+    public Progression aidsAfterTimeOffArt(double years) {
+        return aidsAfterTimeOffArt(Expression.of(years));
     }
 
     @Override

@@ -37,14 +37,29 @@ public final class Testing implements Step {
         return new Testing(ratePerYear, Expression.of(0), null);
     }
 
+    /** {@link #at(Expression)} with a plain number. */
+    public static Testing at(double ratePerYear) {
+        return at(Expression.of(ratePerYear));
+    }
+
     /** An infection younger than this many years tests negative. */
     public Testing window(Expression years) {
         return new Testing(ratePerYear, years.checkedAsRate("the test window"), prepIntervalYears);
     }
 
+    /** {@link #window(Expression)} with a plain number. */
+    public Testing window(double years) {
+        return window(Expression.of(years));
+    }
+
     /** PrEP users do not test at the rate, but whenever so many years have passed since their last test or arrival. */
     public Testing onPrepEvery(Expression years) {
         return new Testing(ratePerYear, windowYears, years.checkedAsRate("the interval between tests on PrEP"));
+    }
+
+    /** {@link #onPrepEvery(Expression)} with a plain number. */
+    public Testing onPrepEvery(double years) {
+        return onPrepEvery(Expression.of(years));
     }
 
     @Override

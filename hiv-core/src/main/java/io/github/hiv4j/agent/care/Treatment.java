@@ -34,14 +34,29 @@ public final class Treatment implements Step {
         return new Treatment(ratePerYear, Expression.of(0), Expression.of(0));
     }
 
+    /** {@link #startsAt(Expression)} with a plain number. */
+    public static Treatment startsAt(double ratePerYear) {
+        return startsAt(Expression.of(ratePerYear));
+    }
+
     /** People on ART stop at this rate. */
     public Treatment stopsAt(Expression ratePerYear) {
         return new Treatment(start, ratePerYear, restart);
     }
 
+    /** {@link #stopsAt(Expression)} with a plain number. */
+    public Treatment stopsAt(double ratePerYear) {
+        return stopsAt(Expression.of(ratePerYear));
+    }
+
     /** Those who have stopped restart at this rate. */
     public Treatment restartsAt(Expression ratePerYear) {
         return new Treatment(start, stop, ratePerYear);
+    }
+
+    /** {@link #restartsAt(Expression)} with a plain number. */
+    public Treatment restartsAt(double ratePerYear) {
+        return restartsAt(Expression.of(ratePerYear));
     }
 
     @Override

@@ -7,6 +7,9 @@ import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -33,8 +36,10 @@ public final class ViralLoad implements Step {
     }
 
     private final Map<Input, Expression> inputs;
+    private final boolean followsStages;
 
-    private ViralLoad(Map<Input, Expression> inputs) {
+    private ViralLoad(Map<Input, Expression> inputs, boolean followsStages) {
+        this.followsStages = followsStages;
         this.inputs = new TreeMap<>(inputs);
     }
 
@@ -42,24 +47,44 @@ public final class ViralLoad implements Step {
     public static ViralLoad setPoint(Expression load) {
         Expression zero = Expression.of(0);
         Expression instant = Expression.of(1e-9);
-        return new ViralLoad(Map.of(Input.SET_POINT, load))
+        ViralLoad flat = new ViralLoad(Map.of(Input.SET_POINT, logarithm(load, "the set point")), false)
                 .acute(load, instant, instant)
                 .onArt(load, zero)
                 .aids(zero, load, Expression.of(1));
+        return new ViralLoad(flat.inputs, false);
+    }
+
+    /** {@link #setPoint(Expression)} with a plain number. */
+    public static ViralLoad setPoint(double load) {
+        return setPoint(Expression.of(load));
     }
 
     /** It rises from 0 to a peak in one time, and falls to the set point in another. */
     public ViralLoad acute(Expression peak, Expression riseYears, Expression fallYears) {
         return with(Map.of(
-                Input.PEAK, peak,
+                Input.PEAK, logarithm(peak, "the acute peak"),
                 Input.RISE, Expression.of(1).div(riseYears).checkedAsRate("the inverse of the time to the acute peak"),
                 Input.FALL,
                         Expression.of(1).div(fallYears).checkedAsRate("the inverse of the time from the acute peak")));
     }
 
+    /** {@link #acute(Expression, Expression, Expression)} with plain numbers. */
+    public ViralLoad acute(double peak, double riseYears, double fallYears) {
+        return acute(Expression.of(peak), Expression.of(riseYears), Expression.of(fallYears));
+    }
+
     /** On ART it falls by so much a year, down to a floor. */
     public ViralLoad onArt(Expression floor, Expression slopePerYear) {
-        return with(Map.of(Input.FLOOR, floor, Input.ART_SLOPE, slopePerYear.checkedAsRate("the slope on ART")));
+        return with(Map.of(
+                Input.FLOOR,
+                logarithm(floor, "the floor on ART"),
+                Input.ART_SLOPE,
+                slopePerYear.checkedAsRate("the slope on ART")));
+    }
+
+    /** {@link #onArt(Expression, Expression)} with plain numbers. */
+    public ViralLoad onArt(double floor, double slopePerYear) {
+        return onArt(Expression.of(floor), Expression.of(slopePerYear));
     }
 
     /**
@@ -71,19 +96,36 @@ public final class ViralLoad implements Step {
                 peak.minus(Objects.requireNonNull(inputs.get(Input.SET_POINT))).div(riseYears);
         return with(Map.of(
                 Input.AIDS_ONSET, onsetYears,
-                Input.AIDS_PEAK, peak,
+                Input.AIDS_PEAK, logarithm(peak, "the peak in AIDS"),
                 Input.AIDS_SLOPE, slope.checkedAsRate("the yearly rise of viral load in AIDS")));
+    }
+
+    /** {@link #aids(Expression, Expression, Expression)} with plain numbers. */
+    public ViralLoad aids(double onsetYears, double peak, double riseYears) {
+        return aids(Expression.of(onsetYears), Expression.of(peak), Expression.of(riseYears));
     }
 
     private ViralLoad with(Map<Input, Expression> more) {
         Map<Input, Expression> all = new TreeMap<>(inputs);
         all.putAll(more);
-        return new ViralLoad(all);
+        return new ViralLoad(all, followsStages || !more.containsKey(Input.FLOOR));
+    }
+
+    private static Expression logarithm(Expression load, String what) {
+        return load.checking(load, 0, 10, what + ", in log10 copies per mL,");
     }
 
     @Override
     public String name() {
         return "viral_load";
+    }
+
+    @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        if (followsStages && !steps.contains("progression")) {
+            problems.add(
+                    "Viral load follows the stages of infection, but no step 'progression' moves people through them. Add Progression.");
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.course.Action;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,19 @@ public final class Acts implements Step {
         return with(logPerYear, layers);
     }
 
+    /** A tie of these layers has a Poisson number of acts, with this mean a year, above 0. */
+    public Acts perYear(Expression mean, String... layers) {
+        return poisson(
+                Regression.intercept(
+                        mean.checking(mean, 1e-9, 1e5, "the mean acts a year").log()),
+                layers);
+    }
+
+    /** {@link #perYear(Expression, String[])} with a plain number. */
+    public Acts perYear(double mean, String... layers) {
+        return perYear(Expression.of(mean), layers);
+    }
+
     /** A tie of these layers has exactly one act in each tick. */
     public Acts once(String... layers) {
         return with(null, layers);
@@ -43,6 +57,11 @@ public final class Acts implements Step {
     /** A tie has no acts while either person has AIDS and at least this viral load, in log<sub>10</sub> copies per mL. */
     public Acts noneInAidsFrom(Expression viralLoad) {
         return new Acts(rules, viralLoad);
+    }
+
+    /** {@link #noneInAidsFrom(Expression)} with a plain number. */
+    public Acts noneInAidsFrom(double viralLoad) {
+        return noneInAidsFrom(Expression.of(viralLoad));
     }
 
     private Acts with(@Nullable Regression regression, String... layers) {

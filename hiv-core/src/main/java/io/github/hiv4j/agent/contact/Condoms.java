@@ -3,9 +3,12 @@ package io.github.hiv4j.agent.contact;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The step {@code condoms}: which acts are protected, each independently. Each setter returns a changed copy. */
@@ -37,9 +40,30 @@ public final class Condoms implements Step {
         return new Condoms(more);
     }
 
+    /** In these layers, this share of acts is protected, from 0 to 1. */
+    public Condoms inShare(Expression share, String... layers) {
+        Expression checked = share.checkedAsProbability("the share of acts with a condom");
+        // Log odds must be finite, even at 0 and 1.
+        Expression odds = checked.max(1e-15).div(checked.complement().max(1e-15));
+        return logistic(Regression.intercept(odds.log()), layers);
+    }
+
+    /** {@link #inShare(Expression, String[])} with a plain number. */
+    public Condoms inShare(double share, String... layers) {
+        return inShare(Expression.of(share), layers);
+    }
+
     @Override
     public String name() {
         return "condoms";
+    }
+
+    @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        int transmission = steps.indexOf("transmission");
+        if (transmission >= 0 && transmission < steps.indexOf(name())) {
+            problems.add("Condoms come after transmission, so they would protect nobody. Put them before it.");
+        }
     }
 
     @Override

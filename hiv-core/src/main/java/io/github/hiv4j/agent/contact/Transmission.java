@@ -4,11 +4,16 @@ import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.care.HivStage;
+import io.github.hiv4j.agent.care.PrepUse;
 import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -34,6 +39,8 @@ public final class Transmission implements Step {
     final Expression recipientOdds;
     final Expression condomOdds;
     final Expression fixedRole;
+    private final boolean readsViralLoad;
+    private final boolean knowsCondoms;
 
     private Transmission(Builder builder) {
         perAct = builder.perAct.checkedAsProbability("the probability of transmission in an act");
@@ -46,11 +53,18 @@ public final class Transmission implements Step {
         recipientOdds = builder.recipientOdds.checkedAsRate("the recipient's odds factor");
         condomOdds = builder.condomOdds.checkedAsRate("the condom's odds factor");
         fixedRole = builder.fixedRole;
+        readsViralLoad = builder.readsViralLoad;
+        knowsCondoms = builder.knowsCondoms;
     }
 
     /** Starts from a probability per act, which may differ by {@link #POSITION} and the uninfected person's attributes. */
     public static Builder perAct(Expression probability) {
         return new Builder(probability);
+    }
+
+    /** {@link #perAct(Expression)} with a plain number. */
+    public static Builder perAct(double probability) {
+        return perAct(Expression.of(probability));
     }
 
     @Override
@@ -70,6 +84,29 @@ public final class Transmission implements Step {
     }
 
     @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        if (readsViralLoad && !steps.contains("viral_load")) {
+            problems.add("Transmission depends on viral load, but no step 'viral_load' sets it. Add ViralLoad.");
+        }
+        if (variesBy(HivStage.class, sourceOdds) && !steps.contains("progression")) {
+            problems.add(
+                    "Transmission depends on the stage of infection, but with no step 'progression' it stays acute for ever. Add Progression.");
+        }
+        if (steps.contains("condoms") && !knowsCondoms) {
+            problems.add(
+                    "Condoms are used, but transmission gives them no effect. Give it condomOdds(factor); 1 means none.");
+        }
+        if (steps.contains("prep") && !variesBy(PrepUse.class, perAct.times(recipientOdds))) {
+            problems.add(
+                    "PrEP is used, but transmission gives it no effect. Give it recipientOdds(Hiv.ON_PREP, factor); 1 means none.");
+        }
+    }
+
+    private static boolean variesBy(Class<? extends Enum<?>> attribute, Expression value) {
+        return value.dimensions().contains(Dimension.of(attribute));
+    }
+
+    @Override
     public Action bind(World world, Draws random) {
         return new Exposures(this, world, random);
     }
@@ -86,6 +123,8 @@ public final class Transmission implements Step {
         private Expression recipientOdds = Expression.of(1);
         private Expression condomOdds = Expression.of(1);
         private Expression fixedRole = Expression.of(0);
+        private boolean readsViralLoad;
+        private boolean knowsCondoms;
 
         private Builder(Expression perAct) {
             this.perAct = perAct;
@@ -94,16 +133,28 @@ public final class Transmission implements Step {
         /** Multiplies the probability by a factor for each log<sub>10</sub> of viral load above a reference, up to a cap. */
         public Builder byViralLoad(Expression factor, Expression reference, Expression mostProbability) {
             perLog10 = factor;
-            referenceLoad = reference;
+            referenceLoad = logarithm(reference, "the reference viral load");
+            readsViralLoad = true;
             cap = mostProbability;
             return this;
         }
 
+        /** {@link #byViralLoad(Expression, Expression, Expression)} with plain numbers. */
+        public Builder byViralLoad(double factor, double reference, double mostProbability) {
+            return byViralLoad(Expression.of(factor), Expression.of(reference), Expression.of(mostProbability));
+        }
+
         /** For a source on ART with at most this log<sub>10</sub> viral load, the probability is this one instead. */
         public Builder whenSuppressed(Expression mostViralLoad, Expression probability) {
-            suppressedLoad = mostViralLoad;
+            suppressedLoad = logarithm(mostViralLoad, "the most viral load when suppressed");
+            readsViralLoad = true;
             suppressedRisk = probability;
             return this;
+        }
+
+        /** {@link #whenSuppressed(Expression, Expression)} with plain numbers. */
+        public Builder whenSuppressed(double mostViralLoad, double probability) {
+            return whenSuppressed(Expression.of(mostViralLoad), Expression.of(probability));
         }
 
         /** Multiplies the odds by a factor when the infected person is in a group. */
@@ -112,16 +163,32 @@ public final class Transmission implements Step {
             return this;
         }
 
+        /** {@link #sourceOdds(Group, Expression)} with a plain number. */
+        public Builder sourceOdds(Group group, double factor) {
+            return sourceOdds(group, Expression.of(factor));
+        }
+
         /** Multiplies the odds by a factor when the uninfected person is in a group, which may name a position. */
         public Builder recipientOdds(Group group, Expression factor) {
             recipientOdds = recipientOdds.times(Expression.of(1).except(group, factor));
             return this;
         }
 
+        /** {@link #recipientOdds(Group, Expression)} with a plain number. */
+        public Builder recipientOdds(Group group, double factor) {
+            return recipientOdds(group, Expression.of(factor));
+        }
+
         /** Multiplies the odds by a factor in an act with a condom. */
         public Builder condomOdds(Expression factor) {
             condomOdds = factor;
+            knowsCondoms = true;
             return this;
+        }
+
+        /** {@link #condomOdds(Expression)} with a plain number. */
+        public Builder condomOdds(double factor) {
+            return condomOdds(Expression.of(factor));
         }
 
         /** Who is only ever insertive, and who only ever receptive. Everybody else is versatile. */
@@ -133,6 +200,10 @@ public final class Transmission implements Step {
         /** The step. */
         public Transmission build() {
             return new Transmission(this);
+        }
+
+        private static Expression logarithm(Expression load, String what) {
+            return load.checking(load, 0, 10, what + ", in log10 copies per mL,");
         }
     }
 }

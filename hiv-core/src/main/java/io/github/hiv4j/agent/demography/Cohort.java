@@ -8,6 +8,7 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
@@ -63,6 +64,14 @@ public final class Cohort implements Step {
     @Override
     public String name() {
         return "people";
+    }
+
+    @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        if (!steps.get(0).equals(name())) {
+            problems.add("The step '" + steps.get(0)
+                    + "' comes before the people are made, so it would start with nobody. Put the Cohort first.");
+        }
     }
 
     @Override

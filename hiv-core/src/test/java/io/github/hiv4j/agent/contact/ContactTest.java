@@ -75,6 +75,8 @@ class ContactTest {
                         .recipientOdds(Group.of(Position.INSERTIVE), Expression.of(0.4))
                         .condomOdds(Expression.of(0.3))
                         .build())
+                .step(Step.of("viral_load", (unused, random) -> () -> {}))
+                .step(Step.of("progression", (unused, random) -> () -> {}))
                 .build()
                 .start(1);
         world.advance();
