@@ -5,7 +5,7 @@ import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
 import io.github.hiv4j.calibrate.Target;
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.models.eswatini.EswatiniCalibration;
+import io.github.hiv4j.models.eswatini.Eswatini;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.models.published.Effort;
 import io.github.hiv4j.models.published.PublishedModel;
@@ -109,7 +109,7 @@ final class CalibrationRaces {
             return;
         }
         Function<Integer, Calibration> best =
-                draws -> EswatiniCalibration.of(draws).runner(Runner.threads(1));
+                draws -> Eswatini.calibration(draws).runner(Runner.threads(1));
         best.apply(1000).run();
         Timed imis = Timed.of(best.apply(1000)
                 .method(Method.imis()

@@ -4,7 +4,7 @@ import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.models.denmark.DenmarkCalibration;
+import io.github.hiv4j.models.denmark.Denmark;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.simulation.Objective;
@@ -57,7 +57,7 @@ final class GradientRaces {
 
     /** CPU seconds for 1,000 effective samples of the worst parameter, with warm-up, against adaptive Metropolis. */
     static void denmark(Track track) {
-        Calibration calibration = DenmarkCalibration.calibration().runner(Runner.threads(1));
+        Calibration calibration = Denmark.calibration().runner(Runner.threads(1));
         Sampled metropolis = sample(
                 track, "metropolis", calibration.method(Method.metropolis().keep(4000)));
         List<Sampled> others = List.of(

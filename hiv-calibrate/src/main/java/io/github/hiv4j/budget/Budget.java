@@ -86,7 +86,7 @@ public final class Budget {
     }
 
     /** A scenario that holds whatever is spent. The programmes act on top of it. */
-    public Budget within(Scenario background) {
+    public Budget under(Scenario background) {
         return new Budget(plan.withBackground(background));
     }
 

@@ -89,7 +89,7 @@ final class Trials {
                 sets.add(template.withValues(values));
             }
         }
-        Results results = ensemble.sets(sets).run(scenario);
+        Results results = ensemble.over(sets).run(scenario);
         done += sets.size();
         // A search does not know its length, so it always promises one more round.
         plan.progress().report("Trying budgets", done, done + sets.size());

@@ -56,7 +56,7 @@ record Screen(Simulator rough, double error) implements Serializable {
         }
         List<Results> both = Stream.of(like(fitting.simulator()), fitting.simulator())
                 .map(simulator -> Ensemble.of(simulator)
-                        .sets(found.sets)
+                        .over(found.sets)
                         .measures(measures)
                         .runner(fitting.runner())
                         .run())

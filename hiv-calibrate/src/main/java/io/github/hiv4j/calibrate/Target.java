@@ -264,7 +264,7 @@ public final class Target implements Observation, Serializable {
     }
 
     /** The derivative of {@link #logLikelihood} where that is finite. */
-    public double logLikelihoodSlope(double value) {
+    double logLikelihoodSlope(double value) {
         return isFitted() ? weight() * spec.evidence().slope(value) : 0;
     }
 

@@ -89,7 +89,7 @@ abstract class Experiment {
             sets.add(template.withValues(values));
         }
         Values outcomes =
-                outcome().apply(Ensemble.of(simulator()).sets(sets).seed(seed).runner(runner()));
+                outcome().apply(Ensemble.of(simulator()).over(sets).seed(seed).runner(runner()));
         if (outcomes.size() != points.length) {
             throw new BadInputException("The outcome has " + outcomes.size() + " values for " + points.length
                     + " parameter sets. Give one for each, and leave the ensemble's sets and replicates as they are.");

@@ -28,8 +28,8 @@ public final class AgentModel implements Serializable {
     private final Clock clock;
     private final List<Step> steps;
     private final Map<String, Group> groups;
-    private final Map<String, Output> ownOutputs;
-    private final Map<String, Output> outputs = new LinkedHashMap<>();
+    private final Map<String, AgentOutput> ownOutputs;
+    private final Map<String, AgentOutput> outputs = new LinkedHashMap<>();
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final Set<String> targets = new LinkedHashSet<>();
 
@@ -45,9 +45,9 @@ public final class AgentModel implements Serializable {
         steps.forEach(step -> step.checkAmong(builder.names(), problems));
         problems.throwIfAny();
         World empty = bind(new Settings(ParameterSet.defaults(), Scenario.base(), 0, 0));
-        outputs.put("population", Output.count(Group.all()));
+        outputs.put("population", AgentOutput.count(Group.all()));
         steps.forEach(step -> outputs.putAll(new TreeMap<>(step.outputs())));
-        empty.counterNames().forEach(name -> outputs.put("cum_" + name, Output.total(name)));
+        empty.counterNames().forEach(name -> outputs.put("cum_" + name, AgentOutput.total(name)));
         outputs.putAll(ownOutputs);
         outputs.values().forEach(output -> problems.attempt(() -> output.bind(empty, Group.all())));
         List<Expression> read = new ArrayList<>(empty.expressions());
@@ -90,7 +90,7 @@ public final class AgentModel implements Serializable {
     }
 
     /** The outputs by name: the population, those that come with the steps, their counters, and the model's own. */
-    public Map<String, Output> outputs() {
+    public Map<String, AgentOutput> outputs() {
         return Collections.unmodifiableMap(outputs);
     }
 
@@ -205,7 +205,7 @@ public final class AgentModel implements Serializable {
     public static final class Builder {
         private final List<Step> steps = new ArrayList<>();
         private final Map<String, Group> groups = new LinkedHashMap<>(Map.of(Measure.ALL, Group.all()));
-        private final Map<String, Output> outputs = new LinkedHashMap<>();
+        private final Map<String, AgentOutput> outputs = new LinkedHashMap<>();
         private double firstYear;
         private double ticksPerYear = 52;
 
@@ -272,7 +272,7 @@ public final class AgentModel implements Serializable {
         }
 
         /** Adds an output, or replaces the one of this name. */
-        public Builder output(String name, Output output) {
+        public Builder output(String name, AgentOutput output) {
             outputs.put(name, output);
             return this;
         }

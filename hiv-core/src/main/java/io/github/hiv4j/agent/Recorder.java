@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 final class Recorder {
     private static final String MEAN = "mean_";
 
-    private final List<Output> outputs = new ArrayList<>();
+    private final List<AgentOutput> outputs = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
     private final int[] firstTicks;
     private final int[] lastTicks;
@@ -35,7 +35,7 @@ final class Recorder {
             Measure measure = measures.get(i);
             String name = measure.output();
             boolean mean = name.startsWith(MEAN) && !model.outputs().containsKey(name);
-            Output output = model.outputs().get(mean ? name.substring(MEAN.length()) : name);
+            AgentOutput output = model.outputs().get(mean ? name.substring(MEAN.length()) : name);
             Group group = model.groups().get(measure.group());
             if (output == null || group == null) {
                 problems.add(
@@ -81,7 +81,7 @@ final class Recorder {
                 world.advance();
             }
             for (; next < order.length && firstTicks[order[next]] <= tick; next++) {
-                Output output = outputs.get(order[next]);
+                AgentOutput output = outputs.get(order[next]);
                 Group group = groups.get(order[next]);
                 if (lastTicks[order[next]] >= tick) {
                     open.put(

@@ -3,7 +3,7 @@ package io.github.hiv4j.agent;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
-import io.github.hiv4j.agent.state.Strata;
+import io.github.hiv4j.internal.agent.Strata;
 import io.github.hiv4j.strata.Group;
 import java.util.List;
 

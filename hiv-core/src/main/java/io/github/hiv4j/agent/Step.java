@@ -18,7 +18,7 @@ public interface Step extends Serializable {
     }
 
     /** The outputs that come with it, by name. */
-    default Map<String, Output> outputs() {
+    default Map<String, AgentOutput> outputs() {
         return Map.of();
     }
 

@@ -3,12 +3,12 @@ package io.github.hiv4j.agent;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.state.Draws;
-import io.github.hiv4j.agent.state.Strata;
 import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.Strata;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Dimension;
@@ -180,7 +180,7 @@ public final class World {
     }
 
     /** An output's value for a group at this tick. */
-    public double read(Output output, Group group) {
+    public double read(AgentOutput output, Group group) {
         return output.bind(this, group).getAsDouble();
     }
 

@@ -139,13 +139,13 @@ public final class Attribution {
 
     /** Flows that infect people outside any partnership, such as infection abroad. */
     private List<String> otherFlows() {
-        return simulation.model().transitions().stream()
+        return simulation.model().moves().stream()
                 .filter(move -> move.from()
                                 .filter(Compartment.SUSCEPTIBLE::contains)
                                 .isPresent()
                         && move.to().filter(Compartment.INFECTED::contains).isPresent()
                         && !move.flow().equals(Definition.INFECTIONS))
-                .map(Model.Transition::flow)
+                .map(Model.Move::flow)
                 .distinct()
                 .toList();
     }

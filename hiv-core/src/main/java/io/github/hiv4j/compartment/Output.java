@@ -74,9 +74,4 @@ public final class Output extends Opaque<OutputSpec> {
     public boolean isYearly() {
         return Inside.of(this).yearly();
     }
-
-    /** Whether it can be asked for within a group. */
-    public boolean isByGroup() {
-        return Inside.of(this).isPerGroup();
-    }
 }

@@ -12,7 +12,6 @@ import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.ImmutableDefinition;
 import io.github.hiv4j.internal.definition.OutputSpec;
 import io.github.hiv4j.internal.equations.Checked;
-import io.github.hiv4j.internal.equations.Move;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
@@ -39,7 +38,7 @@ public final class Model extends Opaque<Checked> {
      * @param from the state left; none for entry
      * @param to the state entered; none for exit or death
      */
-    public record Transition(String flow, Optional<Cell> from, Optional<Cell> to) {}
+    public record Move(String flow, Optional<Cell> from, Optional<Cell> to) {}
 
     Model(Checked checked, List<Output> outputs, List<Scenario> scenarios) {
         super(checked);
@@ -72,15 +71,12 @@ public final class Model extends Opaque<Checked> {
         return List.copyOf(catalogue().definition.flowNames());
     }
 
-    /** Every way in which a flow can move people from a state to another, whatever its rate. */
-    public List<Transition> transitions() {
+    /** Every way in which a flow can move people from a state to another, whatever its rate; not those whose share is always 0. */
+    public List<Move> moves() {
         List<Cell> states = states();
         IntFunction<Optional<Cell>> state = number -> number < 0 ? Optional.empty() : Optional.of(states.get(number));
-        return Inside.of(this).structure().flows.values().stream()
-                .flatMap(List::stream)
-                .filter(move -> move.destination() >= Move.OUTSIDE)
-                .map(move ->
-                        new Transition(move.rule().name(), state.apply(move.source()), state.apply(move.destination())))
+        return Inside.of(this).possibleMoves().stream()
+                .map(move -> new Move(move.rule().name(), state.apply(move.source()), state.apply(move.destination())))
                 .toList();
     }
 

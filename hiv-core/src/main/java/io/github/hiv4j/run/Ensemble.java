@@ -53,7 +53,7 @@ public final class Ensemble {
     }
 
     /** Runs these parameter sets, such as those of a fit. */
-    public Ensemble sets(Iterable<ParameterSet> sets) {
+    public Ensemble over(Iterable<ParameterSet> sets) {
         return new Ensemble(plan.withSets(sets));
     }
 

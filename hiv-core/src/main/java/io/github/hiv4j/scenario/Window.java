@@ -37,7 +37,7 @@ public record Window(double from, double until, double rampYears) implements Ser
     }
 
     /** The strength of the change at a time in calendar years, from 0 to 1. */
-    public double strengthAt(double year) {
+    double strengthAt(double year) {
         return year < from || year >= until ? 0 : rampYears == 0 ? 1 : Math.min(1, (year - from) / rampYears);
     }
 }

@@ -41,7 +41,7 @@ public final class Reproduction {
     }
 
     /** Under a scenario. */
-    public Reproduction scenario(Scenario other) {
+    public Reproduction under(Scenario other) {
         return new Reproduction(simulation, infected, other);
     }
 

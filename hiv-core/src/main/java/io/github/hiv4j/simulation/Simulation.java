@@ -185,7 +185,7 @@ public final class Simulation implements Simulator {
 
     /** Many parameter sets, such as those of a fit, to run on all cores. */
     public Ensemble over(Iterable<ParameterSet> sets) {
-        return Ensemble.of(this).sets(sets);
+        return Ensemble.of(this).over(sets);
     }
 
     /** A scenario against the base, paired over parameter sets, on all cores. */

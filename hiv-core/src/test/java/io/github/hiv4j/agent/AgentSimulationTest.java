@@ -97,7 +97,7 @@ class AgentSimulationTest {
     @Test
     void aRunWithAValueOutOfRangeFailsWithItsReason() {
         Results results = Ensemble.of(SIMULATION)
-                .sets(List.of(ParameterSet.defaults().with("testing_rate", -1)))
+                .over(List.of(ParameterSet.defaults().with("testing_rate", -1)))
                 .run();
         assertThat(results.runs().get(0).failure().orElseThrow().detail()).contains("'testing_rate' is -1");
     }
@@ -132,7 +132,8 @@ class AgentSimulationTest {
                 .build()
                 .start(1)
                 .advanceTo(2002);
-        assertThat(world.read(Output.total("deaths"), Town.RISK.is("low"))).isZero();
-        assertThat(world.read(Output.total("deaths"), Town.RISK.is("high"))).isPositive();
+        assertThat(world.read(AgentOutput.total("deaths"), Town.RISK.is("low"))).isZero();
+        assertThat(world.read(AgentOutput.total("deaths"), Town.RISK.is("high")))
+                .isPositive();
     }
 }

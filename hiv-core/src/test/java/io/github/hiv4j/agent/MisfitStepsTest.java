@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.care.Testing;
 import io.github.hiv4j.agent.care.ViralLoad;
 import io.github.hiv4j.agent.contact.Acts;
 import io.github.hiv4j.agent.contact.Condoms;
+import io.github.hiv4j.agent.contact.Transmission;
 import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.agent.contact.Transmission;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,10 +19,10 @@ class MisfitStepsTest {
     private static final Step PEOPLE = Cohort.of(10).build();
     private static final Step PLAIN = Transmission.perAct(0.01).build();
 
-        private static final Step TIES = Step.of("ties", (world, random) -> {
-            world.agents().ties("main");
-            return () -> {};
-        });
+    private static final Step TIES = Step.of("ties", (world, random) -> {
+        world.agents().ties("main");
+        return () -> {};
+    });
 
     private static void refused(String message, Step... steps) {
         assertThatThrownBy(() -> AgentModel.builder().steps(List.of(steps)).build())
@@ -52,7 +52,7 @@ class MisfitStepsTest {
 
     @Test
     void protectionMustHaveAnEffect() {
-        refused("recipientOdds(Hiv.ON_PREP", PEOPLE, Prep.stopsAt(1).startsAt(1), PLAIN);
+        refused("recipientOdds(Hiv.ON_PREP", PEOPLE, PrepUptake.stopsAt(1).startsAt(1), PLAIN);
         refused("condomOdds(factor)", PEOPLE, Condoms.none(), PLAIN);
     }
 
@@ -60,7 +60,7 @@ class MisfitStepsTest {
     void stepsComeAfterThoseThatTheyNeed() {
         refused("Put the Cohort first", Hiv.firstInfections(0.1), PEOPLE);
         refused("Condoms come after transmission", PEOPLE, PLAIN, Condoms.none());
-        refused("Put Testing first", PEOPLE, Prep.stopsAt(1).startsAfterTest(0.5), Testing.at(1));
+        refused("Put Testing first", PEOPLE, PrepUptake.stopsAt(1).startsAfterTest(0.5), Testing.at(1));
     }
 
     @Test
@@ -70,7 +70,8 @@ class MisfitStepsTest {
                 "log10 copies per mL, is 200",
                 PEOPLE,
                 ViralLoad.setPoint(4.5),
-                TIES, Acts.none().once("main"),
+                TIES,
+                Acts.none().once("main"),
                 Transmission.perAct(0.01).whenSuppressed(200, 0).build());
     }
 

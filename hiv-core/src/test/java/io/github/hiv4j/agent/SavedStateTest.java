@@ -26,7 +26,7 @@ class SavedStateTest {
         World resumed = MODEL.resume(SavedState.read(folder.resolve("half"))).advanceTo(2020);
 
         assertThat(resumed.save()).isEqualTo(straight.save());
-        assertThat(resumed.read(Output.total("infections"), Group.all()))
+        assertThat(resumed.read(AgentOutput.total("infections"), Group.all()))
                 .isGreaterThan(20)
                 .isEqualTo(InfectionLog.in(straight).toTable().rows().size());
         assertThat(MODEL.start(set, Scenario.base(), 42, 4)

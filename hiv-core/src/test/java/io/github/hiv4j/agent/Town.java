@@ -1,7 +1,7 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.care.Progression;
 import io.github.hiv4j.agent.care.Testing;
 import io.github.hiv4j.agent.care.Treatment;
@@ -51,7 +51,7 @@ final class Town {
                                         .plus(-0.01, Covariate.AGE_SUM),
                                 "main"))
                 .step(Condoms.none().logistic(Regression.intercept(0).plus(-1, Covariate.either(Hiv.ON_PREP)), "main"))
-                .step(Prep.stopsAt(Expression.of(1)).startsAfterTest(Expression.of(0.5)))
+                .step(PrepUptake.stopsAt(Expression.of(1)).startsAfterTest(Expression.of(0.5)))
                 .step(Transmission.perAct(Expression.of(0.01))
                         .byViralLoad(Expression.of(2.45), Expression.of(4.5), Expression.of(0.99))
                         .condomOdds(Expression.of(0.2))

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.People;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.simulation.Simulation;
@@ -53,5 +54,18 @@ class CountedFlowsTest {
         assertThat(inAYear(served.people(Expression.by(AGE, 40, 60)))).isCloseTo(100, within(1e-9));
         assertThat(inAYear(served.rate(Expression.of(100).ratio(People.in(WAITING)))))
                 .isCloseTo(100, within(1e-6));
+    }
+
+    @Test
+    void aMoveIsListedUnlessItsShareIsAlwaysZero() {
+        Flow entry = Flow.named("entry").to(DONE).people(0);
+        Expression fixed = Expression.by(AGE, 1, 0);
+        Expression old = Parameter.named("old").value(0);
+
+        assertThat(with(entry.split(fixed, AGE)).moves()).hasSize(1);
+        assertThat(with(entry.split(fixed.called("shares"), AGE)).moves()).hasSize(2);
+        assertThat(with(entry.split(Expression.by(AGE, old.complement(), old), AGE))
+                        .moves())
+                .hasSize(2);
     }
 }

@@ -117,7 +117,7 @@ class ReproductionTest {
                 .isCloseTo(reproduction.basic().value(), within(1e-4));
         assertThat(reproduction.effective(400, ParameterSet.defaults()).value()).isCloseTo(1, within(1e-6));
         Reproduction halved =
-                reproduction.scenario(Scenario.named("half").from(400).multiply("infections", 0.5));
+                reproduction.under(Scenario.named("half").from(400).multiply("infections", 0.5));
         assertThat(halved.effective(400, ParameterSet.defaults()).value()).isCloseTo(0.5, within(1e-6));
     }
 

@@ -305,7 +305,7 @@ class StochasticSimulationTest {
         Results results = simulation
                 .stochastic()
                 .replicates(2)
-                .sets(List.of(ParameterSet.defaults().with("slope", 2)))
+                .over(List.of(ParameterSet.defaults().with("slope", 2)))
                 .run();
         assertThat(results.failures()).containsExactly(Map.entry("the rate of 'death' is out of range", 2));
         assertThatThrownBy(() -> simulation.stochastic().leaps(0)).isInstanceOf(BadInputException.class);

@@ -61,7 +61,7 @@ final class Description {
                 model.dimensions().stream()
                         .map(dimension -> List.of(dimension.name(), String.join(", ", dimension.levels()))));
         Map<String, Set<String>> moves = new LinkedHashMap<>();
-        model.transitions()
+        model.moves()
                 .forEach(move -> moves.computeIfAbsent(move.flow(), flow -> new LinkedHashSet<>())
                         .add(move(move)));
         section("Flows", moves.entrySet().stream().map(flow -> List.of(flow.getKey(), some(flow.getValue(), "; "))));
@@ -69,7 +69,7 @@ final class Description {
     }
 
     /** Only the levels that change. */
-    private static String move(Model.Transition move) {
+    private static String move(Model.Move move) {
         if (move.from().isEmpty() || move.to().isEmpty()) {
             return move.from().map(cell -> cell.level("compartment")).orElse("outside") + " -> "
                     + move.to().map(cell -> cell.level("compartment")).orElse("outside");

@@ -120,7 +120,7 @@ final class SimulateCommand extends Subcommand {
         try (ProgressDisplay progress = hiv().progress()) {
             results = run.settings(progress, false)
                     .ensemble(simulator, "Runs")
-                    .sets(sets)
+                    .over(sets)
                     .replicates(replicates)
                     .measures(measures)
                     .run(scenarios);

@@ -88,7 +88,7 @@ public final class Workbench {
 
     /** Runs scenarios on the same sets, and warns of any runs that failed. */
     public List<Results> run(Simulator projected, Iterable<ParameterSet> sets, List<Scenario> scenarios) {
-        List<Results> all = settings.ensemble(projected, "Scenarios").sets(sets).run(scenarios);
+        List<Results> all = settings.ensemble(projected, "Scenarios").over(sets).run(scenarios);
         all.forEach(results -> failures(results).forEach(this::warn));
         return all;
     }

@@ -1,9 +1,9 @@
 package io.github.hiv4j.tutorial;
 
 import io.github.hiv4j.agent.AgentModel;
-import io.github.hiv4j.agent.Output;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.care.Hiv;
-import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.care.Testing;
 import io.github.hiv4j.agent.contact.Acts;
 import io.github.hiv4j.agent.contact.Condoms;
@@ -40,7 +40,8 @@ public final class PrepNetwork {
                 .step(people)
                 .step(Hiv.firstInfections(Parameter.named("first_prevalence").value(0.1)))
                 .step(Testing.at(1).onPrepEvery(0.25))
-                .step(Prep.stopsAt(0.5).startsAt(Expression.by(risk, 0, 0.5).called("prep_uptake")))
+                .step(PrepUptake.stopsAt(0.5)
+                        .startsAt(Expression.by(risk, 0, 0.5).called("prep_uptake")))
                 .step(Network.of(main, casual).fit(people).step())
                 .step(Acts.none().perYear(80, "main").perYear(40, "casual"))
                 .step(Condoms.none().inShare(0.3, "casual"))
@@ -48,7 +49,7 @@ public final class PrepNetwork {
                         .condomOdds(0.2)
                         .recipientOdds(Hiv.ON_PREP, 0.1)
                         .build())
-                .output("prep_coverage", Output.share(Hiv.ON_PREP, Hiv.UNINFECTED))
+                .output("prep_coverage", AgentOutput.share(Hiv.ON_PREP, Hiv.UNINFECTED))
                 .build();
     }
 }

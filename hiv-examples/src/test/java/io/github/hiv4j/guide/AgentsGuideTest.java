@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.AgentModel;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.AgentSimulation;
 import io.github.hiv4j.agent.Counter;
 import io.github.hiv4j.agent.Hazard;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.SavedState;
 import io.github.hiv4j.agent.Step;
@@ -72,9 +72,7 @@ class AgentsGuideTest {
                 .step(ViralLoad.setPoint(4.5).onArt(1.5, 13))
                 .step(Network.of(steady).fit(people).step())
                 .step(Acts.none().poisson(Regression.intercept(Math.log(80)).plus(-0.1, Covariate.DURATION), "steady"))
-                .step(Transmission.perAct(0.005)
-                        .whenSuppressed(2.3, 0)
-                        .build())
+                .step(Transmission.perAct(0.005).whenSuppressed(2.3, 0).build())
                 .build();
         return model;
     }
@@ -125,7 +123,7 @@ class AgentsGuideTest {
         Table whoInfectedWhom = InfectionLog.in(branch).toTable();
 
         assertThat(whoInfectedWhom.rows()).isNotEmpty().hasSize((int)
-                branch.read(Output.total("infections"), Group.all()));
+                branch.read(AgentOutput.total("infections"), Group.all()));
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.AgentModel;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.AgentSimulation;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.care.Hiv;
 import io.github.hiv4j.agent.contact.Acts;
@@ -68,7 +68,7 @@ class PrepNetworkTest {
                 .build();
         double expected = 4000 * -Math.expm1(-3 * 50 * 0.005 * (1 - 0.8 * condoms));
 
-        assertThat(model.start(1).advanceTo(3).read(Output.total("infections"), Group.all()))
+        assertThat(model.start(1).advanceTo(3).read(AgentOutput.total("infections"), Group.all()))
                 .isCloseTo(expected, within(3 * Math.sqrt(expected)));
     }
 }

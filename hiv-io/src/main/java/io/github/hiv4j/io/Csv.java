@@ -26,22 +26,13 @@ public final class Csv {
 
     /** Writes to a writer, which is flushed and left open. */
     public static void write(Table table, Writer out) {
-        write(table, out, true);
-    }
-
-    /** Writes the rows with no header, to go on after a table with the same columns. */
-    public static void writeRows(Table table, Writer out) {
-        write(table, out, false);
-    }
-
-    private static void write(Table table, Writer out, boolean header) {
         try {
             int width = table.columns().size();
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < width; i++) {
                 append(line.append(i == 0 ? "" : ","), table.columns().get(i));
             }
-            out.append(header ? line.append('\n') : "");
+            out.append(line.append('\n'));
             for (Table.Row row : table.rows()) {
                 line.setLength(0);
                 for (int i = 0; i < width; i++) {

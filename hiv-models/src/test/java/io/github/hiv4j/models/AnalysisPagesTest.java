@@ -24,7 +24,6 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.People;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.models.denmark.Denmark;
-import io.github.hiv4j.models.denmark.DenmarkCalibration;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
@@ -54,11 +53,11 @@ class AnalysisPagesTest {
     @Tag("slow")
     void eliminationWithChance() {
         Simulation denmark = Denmark.simulation().outputs("incidence_per_1000").times(2030);
-        List<ParameterSet> sets = DenmarkCalibration.publishedPosterior().sample(Design.LATIN_HYPERCUBE, 1000, 1);
+        List<ParameterSet> sets = Denmark.publishedPosterior().sample(Design.LATIN_HYPERCUBE, 1000, 1);
         List<Scenario> scenarios =
                 List.of(denmark.model().scenario("baseline"), denmark.model().scenario("prep50"));
 
-        List<Results> runs = denmark.stochastic().replicates(1).sets(sets).run(scenarios);
+        List<Results> runs = denmark.stochastic().replicates(1).over(sets).run(scenarios);
         List<Double> eliminated = runs.stream()
                 .map(results -> results.values("incidence_per_1000", 2030)
                         .map(rate -> rate < 1 ? 1 : 0)
@@ -83,7 +82,8 @@ class AnalysisPagesTest {
         Gradient gradient =
                 denmark.gradient(Objective.of(Measure.of("incidence_per_1000", 2030)), ParameterSet.defaults());
         double perPartner = gradient.slope("c");
-        Gradient score = denmark.gradient(Targets.logLikelihood(DenmarkCalibration.targets()), ParameterSet.defaults());
+        Gradient score =
+                denmark.gradient(Targets.logLikelihood(Denmark.published().targets()), ParameterSet.defaults());
 
         assertThat(perPartner).isPositive();
         assertThat(score.names()).hasSize(5);
@@ -92,7 +92,7 @@ class AnalysisPagesTest {
     @Test
     @Tag("slow")
     void samplersAgree() {
-        Calibration calibration = DenmarkCalibration.calibration();
+        Calibration calibration = Denmark.calibration();
         Fit quick = calibration.method(Method.laplace()).run();
         Table mode = quick.tables().get("mode");
         Fit fit = calibration.method(Method.nuts()).run();
@@ -121,7 +121,7 @@ class AnalysisPagesTest {
 
     @Test
     void imis() {
-        Fit fit = DenmarkCalibration.calibration().method(Method.imis()).run();
+        Fit fit = Denmark.calibration().method(Method.imis()).run();
         double effective = fit.diagnostics().get("effective_sample_size");
 
         assertThat(fit.warnings()).isEmpty();
@@ -183,7 +183,7 @@ class AnalysisPagesTest {
         Simulation costed = Denmark.simulation()
                 .withOutputs(Output.of("cost", costs.total()), Output.of("burden", infections.total()));
 
-        List<ParameterSet> sets = DenmarkCalibration.publishedPosterior().sample(Design.SOBOL, 32, 1);
+        List<ParameterSet> sets = Denmark.publishedPosterior().sample(Design.SOBOL, 32, 1);
         List<Results> options = costed.over(sets).run(List.of(model.scenario("baseline"), model.scenario("prep50")));
         CostEffectiveness choice = CostEffectiveness.of(options, Measure.of("cost", 2031), Measure.of("burden", 2031));
         Table curves = choice.acceptabilityCurves(0, 100_000, 300_000, 1_000_000);
@@ -207,7 +207,7 @@ class AnalysisPagesTest {
                         .from(2018)
                         .multiply("infections_abroad", coverage.complement()));
         Budget budget = Budget.of(Denmark.simulation(), prep, testing, travel)
-                .over(DenmarkCalibration.publishedPosterior().sample(Design.SOBOL, 4, 1));
+                .over(Denmark.publishedPosterior().sample(Design.SOBOL, 4, 1));
 
         Measure incidence = Measure.of("incidence_per_1000", 2030);
         Allocation best = budget.minimise(incidence, 2_000_000);

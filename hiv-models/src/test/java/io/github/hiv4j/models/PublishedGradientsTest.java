@@ -10,9 +10,7 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.models.baltimore.Baltimore;
 import io.github.hiv4j.models.denmark.Denmark;
-import io.github.hiv4j.models.denmark.DenmarkCalibration;
 import io.github.hiv4j.models.eswatini.Eswatini;
-import io.github.hiv4j.models.eswatini.EswatiniCalibration;
 import io.github.hiv4j.models.peru.Peru;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.run.Runner;
@@ -96,14 +94,14 @@ class PublishedGradientsTest {
     @Test
     void denmark() {
         assertMatchesDifferences(
-                Denmark.simulation(), Targets.logLikelihood(DenmarkCalibration.targets()), Scenario.base());
+                Denmark.simulation(), Targets.logLikelihood(Denmark.published().targets()), Scenario.base());
     }
 
     @Test
     @Tag("slow")
     void eswatini() {
         assertMatchesDifferences(
-                Eswatini.euler(10), Targets.logLikelihood(EswatiniCalibration.targets()), Scenario.base());
+                Eswatini.euler(10), Targets.logLikelihood(Eswatini.published().targets()), Scenario.base());
         assertThatThrownBy(() -> Eswatini.simulation()
                         .gradient(Objective.of(Measure.of("prevalence", 2000)), ParameterSet.defaults()))
                 .isInstanceOf(BadInputException.class)

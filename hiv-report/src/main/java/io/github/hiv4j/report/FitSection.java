@@ -48,7 +48,7 @@ final class FitSection {
                 page.text("The comparison with the targets runs " + count + " of them, evenly spaced.");
             }
             Results results = Ensemble.of(simulator)
-                    .sets(IntStream.range(0, count)
+                    .over(IntStream.range(0, count)
                             .mapToObj(i ->
                                     fit.sets().get((int) ((long) i * fit.sets().size() / count)))
                             .toList())

@@ -92,7 +92,7 @@ final class FlowDiagram {
         List<String> names = model.states().stream().map(namer).distinct().toList();
         names.forEach(name -> boxes.add(new Box(name)));
         Map<List<Integer>, Arrow> arrows = new LinkedHashMap<>();
-        for (Model.Transition move : model.transitions()) {
+        for (Model.Move move : model.moves()) {
             int from = move.from().map(namer).map(names::indexOf).orElse(-1);
             int to = move.to().map(namer).map(names::indexOf).orElse(-1);
             if (from < 0 || to < 0) {
@@ -120,7 +120,7 @@ final class FlowDiagram {
 
     /** Whether anybody moves between two levels of a dimension. */
     static boolean hasMoves(Model model, String dimension) {
-        return model.transitions().stream()
+        return model.moves().stream()
                 .anyMatch(move -> move.from().isPresent()
                         && move.to().isPresent()
                         && move.from().get().has(dimension)

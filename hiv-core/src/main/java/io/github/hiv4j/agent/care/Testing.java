@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent.care;
 
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Counter;
 import io.github.hiv4j.agent.Hazard;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
@@ -68,8 +68,8 @@ public final class Testing implements Step {
     }
 
     @Override
-    public Map<String, Output> outputs() {
-        return Map.of("diagnosed_share", Output.share(Hiv.DIAGNOSED, Hiv.INFECTED));
+    public Map<String, AgentOutput> outputs() {
+        return Map.of("diagnosed_share", AgentOutput.share(Hiv.DIAGNOSED, Hiv.INFECTED));
     }
 
     @Override

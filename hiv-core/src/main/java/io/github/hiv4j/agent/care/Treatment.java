@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent.care;
 
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Counter;
 import io.github.hiv4j.agent.Hazard;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
@@ -65,8 +65,8 @@ public final class Treatment implements Step {
     }
 
     @Override
-    public Map<String, Output> outputs() {
-        return Map.of("on_art_share", Output.share(Hiv.ON_ART, Hiv.INFECTED));
+    public Map<String, AgentOutput> outputs() {
+        return Map.of("on_art_share", AgentOutput.share(Hiv.ON_ART, Hiv.INFECTED));
     }
 
     @Override

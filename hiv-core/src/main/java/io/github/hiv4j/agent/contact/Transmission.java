@@ -1,6 +1,6 @@
 package io.github.hiv4j.agent.contact;
 
-import io.github.hiv4j.agent.Output;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.care.Hiv;
@@ -73,13 +73,13 @@ public final class Transmission implements Step {
     }
 
     @Override
-    public Map<String, Output> outputs() {
-        Output infections = Output.latest("infections");
+    public Map<String, AgentOutput> outputs() {
+        AgentOutput infections = AgentOutput.latest("infections");
         return Map.of(
-                "prevalence", Output.share(Hiv.INFECTED, Group.all()),
+                "prevalence", AgentOutput.share(Hiv.INFECTED, Group.all()),
                 "incidence",
                         infections
-                                .div(Output.count(Hiv.UNINFECTED).plus(infections))
+                                .div(AgentOutput.count(Hiv.UNINFECTED).plus(infections))
                                 .perYear());
     }
 

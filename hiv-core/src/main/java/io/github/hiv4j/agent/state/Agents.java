@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 public final class Agents implements Stored {
     private static final int ABSENT = -1;
 
-    private final Map<String, Stored> parts = new TreeMap<>();
+    private final Map<String, Object> parts = new TreeMap<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<Ties> layers = new ArrayList<>();
     private final List<Changes> watchers = new ArrayList<>();
@@ -166,8 +166,8 @@ public final class Agents implements Stored {
         columns.forEach(column -> column.grow(capacity));
     }
 
-    private <T extends Stored> T part(String name, Class<T> type, Supplier<T> maker) {
-        Stored part = parts.get(name);
+    private <T> T part(String name, Class<T> type, Supplier<T> maker) {
+        Object part = parts.get(name);
         if (part == null) {
             part = maker.get();
             parts.put(name, part);
@@ -194,8 +194,12 @@ public final class Agents implements Stored {
         for (String name : parts.keySet()) {
             out.writeUTF(name);
         }
-        for (Stored part : parts.values()) {
-            part.save(out);
+        for (Object part : parts.values()) {
+            if (part instanceof Column column) {
+                column.save(out);
+            } else {
+                ((Stored) part).save(out);
+            }
         }
     }
 
@@ -221,8 +225,12 @@ public final class Agents implements Stored {
                 .forEach(name -> problems.add("The saved state lacks the " + name + fix));
         problems.throwIfAny();
         watchers.forEach(this::markEverybody);
-        for (Stored part : parts.values()) {
-            part.restore(in);
+        for (Object part : parts.values()) {
+            if (part instanceof Column column) {
+                column.restore(in);
+            } else {
+                ((Stored) part).restore(in);
+            }
         }
     }
 }

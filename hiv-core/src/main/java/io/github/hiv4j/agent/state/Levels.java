@@ -69,13 +69,13 @@ public final class Levels extends Column {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         out.writeUTF(dimension.levels().toString());
         out.write(values, 0, agents.slots());
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    void restore(DataInput in) throws IOException {
         String saved = in.readUTF();
         if (!saved.equals(dimension.levels().toString())) {
             throw new BadInputException("The saved state has the levels " + saved + " of '" + dimension

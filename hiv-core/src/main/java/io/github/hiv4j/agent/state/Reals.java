@@ -48,14 +48,14 @@ public final class Reals extends Column {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(agents.slots() * Double.BYTES);
         bytes.asDoubleBuffer().put(values, 0, agents.slots());
         out.write(bytes.array());
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    void restore(DataInput in) throws IOException {
         Bulk.read(in, agents.slots() * Double.BYTES).asDoubleBuffer().get(values, 0, agents.slots());
     }
 }

@@ -194,7 +194,7 @@ public final class Ties extends Column {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         Bulk.write(out, starts, size);
         Bulk.write(out, ends, 2 * size);
         Bulk.write(out, next, 2 * size);
@@ -202,7 +202,7 @@ public final class Ties extends Column {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    void restore(DataInput in) throws IOException {
         starts = Bulk.readInts(in);
         ends = Bulk.readInts(in);
         next = Bulk.readInts(in);

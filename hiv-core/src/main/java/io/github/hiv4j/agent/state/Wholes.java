@@ -50,12 +50,12 @@ public final class Wholes extends Column {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         Bulk.write(out, values, agents.slots());
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    void restore(DataInput in) throws IOException {
         values = Bulk.readInts(in);
         grow(agents.capacity());
     }

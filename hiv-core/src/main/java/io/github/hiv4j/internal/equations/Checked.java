@@ -1,14 +1,19 @@
 package io.github.hiv4j.internal.equations;
 
+import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.ImmutableDefinition;
+import io.github.hiv4j.internal.formula.Formula;
+import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +82,27 @@ public final class Checked implements Serializable {
             structure = new Structure(definition, new Problems());
         }
         return structure;
+    }
+
+    /** The moves that lead somewhere, less those with a share that is 0 under any parameters and scenario. */
+    public List<Move> possibleMoves() {
+        BitSet all = new BitSet();
+        all.set(0, structure().catalogue.parameters.size());
+        ModelScope scope = new ModelScope(structure(), Scenario.base(), all, Map.of());
+        IdentityHashMap<Expression, Boolean> named = new IdentityHashMap<>();
+        return structure().flows.values().stream()
+                .flatMap(List::stream)
+                .filter(move -> move.destination() >= Move.OUTSIDE)
+                .filter(move -> move.splits().stream()
+                        .noneMatch(shares -> !named.computeIfAbsent(shares, Checked::hasNamedPart)
+                                && Inside.of(shares).shape().isWithin(move.levels())
+                                && scope.read(Inside.of(shares), move.levels(), "A split")
+                                        .is(0)))
+                .toList();
+    }
+
+    private static boolean hasNamedPart(Expression value) {
+        return Formula.reachableFrom(List.of(Inside.of(value))).stream().anyMatch(Marks.Named.class::isInstance);
     }
 
     /** New equations, which the caller may add to. */

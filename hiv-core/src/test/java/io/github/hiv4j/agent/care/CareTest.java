@@ -92,7 +92,7 @@ class CareTest {
         World world = AgentModel.builder()
                 .step(Cohort.of(2).build())
                 .step(Testing.at(Rate.fromProbability(1, 1 / 52.0)).onPrepEvery(weeks(13)))
-                .step(Prep.stopsAt(Expression.of(0))
+                .step(PrepUptake.stopsAt(Expression.of(0))
                         .startsAfterTest(Expression.of(1))
                         .needsIndicationWithin(weeks(26))
                         .reassessedEvery(weeks(52)))

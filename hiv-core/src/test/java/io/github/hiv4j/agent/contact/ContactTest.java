@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.AgentModel;
-import io.github.hiv4j.agent.Output;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.care.Hiv;
 import io.github.hiv4j.agent.care.HivStage;
-import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.demography.Ageing;
 import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.state.Levels;
@@ -85,7 +85,7 @@ class ContactTest {
         double perAct = insertive * (0.6 * scaled(0.01 * byLoad, 2.4) + 0.4 * scaled(0.01 * byLoad, 0.72))
                 + (1 - insertive) * (0.6 * scaled(0.03 * byLoad, 6) + 0.4 * scaled(0.03 * byLoad, 1.8));
         double risk = once ? perAct : 1 - Math.exp(-3 * perAct);
-        assertThat(world.read(Output.total("infections"), Group.all()))
+        assertThat(world.read(AgentOutput.total("infections"), Group.all()))
                 .isCloseTo(count * risk, within(3.5 * Math.sqrt(count * risk * (1 - risk))));
         Table.Row logged = InfectionLog.in(world).toTable().rows().get(0);
         assertThat(logged.number("source")).isEqualTo(logged.number("recipient") + 1);
@@ -104,7 +104,7 @@ class ContactTest {
         Scenario campaign = Scenario.named("campaign").from(1).add("condoms", 2);
         World world = couples(300, 4.5, "versatile")
                 .step(Ageing.until(60))
-                .step(Prep.stopsAt(Expression.of(3)).startsAt(Expression.of(3)))
+                .step(PrepUptake.stopsAt(Expression.of(3)).startsAt(Expression.of(3)))
                 .step(Acts.none().poisson(acts, "main"))
                 .step(Condoms.none().logistic(condoms, "main"))
                 .build()

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.AgentModel;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.AgentSimulation;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Transition;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
@@ -32,7 +32,7 @@ class DemographyTest {
                 .ticksPerYear(ticksPerYear)
                 .step(Cohort.of(1000).build())
                 .step(new Transition("first_tests", Group.all(), tested, "yes", Rate.fromProbability(0.2, 1)))
-                .output("untested", Output.count(tested.is("no")))
+                .output("untested", AgentOutput.count(tested.is("no")))
                 .build();
         Values untested =
                 Ensemble.of(AgentSimulation.of(model, 1)).replicates(300).run().values("untested", 1);
@@ -75,7 +75,7 @@ class DemographyTest {
                 .step(Cohort.of(101).trait(role, 0.185, 0.271, 0.544).build())
                 .build()
                 .start(1);
-        assertThat(role.levels().stream().map(level -> world.read(Output.count(role.is(level)), Group.all())))
+        assertThat(role.levels().stream().map(level -> world.read(AgentOutput.count(role.is(level)), Group.all())))
                 .containsExactly(19.0, 27.0, 55.0);
         assertThatThrownBy(() -> AgentModel.builder()
                         .step(Cohort.of(10).trait(role, 0.5, 0.3, 0.3).build())

@@ -19,7 +19,7 @@ public final class Analysis {
                 .targets(denmark.targets())
                 .method(Method.keepBest(200, 10))
                 .run();
-        Results results = Ensemble.of(denmark.simulator()).sets(fit).run();
+        Results results = Ensemble.of(denmark.simulator()).over(fit).run();
         Excel.of("fit", fit.toTable()).write(folder.resolve("fit.xlsx"));
         Report.of("Denmark", denmark.simulator(), results).write(folder.resolve("report.html"));
         return fit;

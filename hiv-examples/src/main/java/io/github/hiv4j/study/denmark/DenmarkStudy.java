@@ -6,7 +6,6 @@ import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.io.DataFile;
 import io.github.hiv4j.models.denmark.Denmark;
-import io.github.hiv4j.models.denmark.DenmarkCalibration;
 import io.github.hiv4j.models.published.PublishedModel;
 import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.IntervalChart;
@@ -50,7 +49,7 @@ public final class DenmarkStudy implements Study {
         Simulation simulation = Denmark.simulation();
         Simulation in2030 = simulation.outputs(INCIDENCE).times(LAST_YEAR);
         List<Scenario> scenarios = model().scenarios();
-        List<ParameterSet> published = DenmarkCalibration.publishedPosterior()
+        List<ParameterSet> published = Denmark.publishedPosterior()
                 .sample(Design.RANDOM, many, bench.settings().seed());
         List<ParameterSet> some = published.subList(0, many / 10);
 

@@ -8,7 +8,7 @@ import io.github.hiv4j.calibrate.Design;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.models.denmark.DenmarkCalibration;
+import io.github.hiv4j.models.denmark.Denmark;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.Chart;
@@ -37,7 +37,7 @@ final class Sensitivity {
     private Sensitivity() {}
 
     static void report(Workbench bench, Simulation simulation, int runs, List<ParameterSet> gridSets) {
-        List<ParameterSet> sets = DenmarkCalibration.publishedPosterior()
+        List<ParameterSet> sets = Denmark.publishedPosterior()
                 .with(List.of(
                         Parameter.named("coverage").prior(Distribution.uniform(0, 0.5)),
                         Parameter.named("diagnosis_factor").prior(Distribution.uniform(1, 3))))

@@ -7,7 +7,7 @@ import io.github.hiv4j.calibrate.Design;
 import io.github.hiv4j.calibrate.Priors;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.models.eswatini.EswatiniCalibration;
+import io.github.hiv4j.models.eswatini.Eswatini;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.regression.Estimates;
@@ -90,10 +90,10 @@ final class RandomScenarios {
     /** The epidemic conditions that may change how much a gap in suppression matters. */
     private Map<String, Values> conditions() {
         Map<String, Values> conditions = new LinkedHashMap<>();
-        conditions.put("fsw_size", repeated(EswatiniCalibration::fswSize));
+        conditions.put("fsw_size", repeated(Eswatini::fswSize));
         conditions.put("fsw_duration", repeated(base.fit.values("years_fsw_low")));
         conditions.put("fsw_ratio", repeated(base.fswRatio(2000)));
-        conditions.put("client_size", repeated(EswatiniCalibration::clientSize));
+        conditions.put("client_size", repeated(Eswatini::clientSize));
         conditions.put("client_duration", repeated(base.fit.values("years_client")));
         conditions.put("client_ratio", repeated(base.clientRatio(2000)));
         return conditions;

@@ -73,7 +73,7 @@ final class WhoInfectedWhom {
         }
         Results results = bench.settings()
                 .ensemble(base.simulation, "Routes")
-                .sets(base.fit)
+                .over(base.fit)
                 .measures(ways.stream()
                         .flatMap(way -> YEARS.stream().map(way::at))
                         .toList())

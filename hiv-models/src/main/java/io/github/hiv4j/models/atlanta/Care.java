@@ -8,7 +8,7 @@ import static io.github.hiv4j.models.atlanta.Inputs.years;
 import static io.github.hiv4j.models.atlanta.Men.RACE;
 
 import io.github.hiv4j.agent.Step;
-import io.github.hiv4j.agent.care.Prep;
+import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.care.Progression;
 import io.github.hiv4j.agent.care.Testing;
 import io.github.hiv4j.agent.care.Treatment;
@@ -51,9 +51,9 @@ final class Care {
         return get("prep_unlinked").times(Inputs.fromWeek("prep_first_week"));
     }
 
-    static Prep prep() {
+    static PrepUptake prep() {
         Expression linked = Inputs.fromWeek("prep_first_week").minus(unlinked());
-        return Prep.stopsAt(weekly(get("prep_stop_prob")))
+        return PrepUptake.stopsAt(weekly(get("prep_stop_prob")))
                 .startsAfterTest(get("prep_start_prob.linked").times(linked))
                 .startsAt(weekly(get("prep_start_prob.unlinked").times(unlinked())))
                 .needsIndicationWithin(years("prep_indication_window"))

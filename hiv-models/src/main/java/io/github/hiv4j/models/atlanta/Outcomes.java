@@ -1,7 +1,7 @@
 package io.github.hiv4j.models.atlanta;
 
 import io.github.hiv4j.agent.AgentModel;
-import io.github.hiv4j.agent.Output;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
@@ -23,38 +23,41 @@ final class Outcomes {
     private Outcomes() {}
 
     static AgentModel.Builder addTo(AgentModel.Builder model) {
-        Output infections = Output.latest("infections");
+        AgentOutput infections = AgentOutput.latest("infections");
         model.before("testing", Step.of("follow_up", Outcomes::restartTestCounts))
                 .output(
                         "incidence_per_100py",
                         infections
-                                .div(Output.count(Hiv.UNINFECTED).plus(infections))
+                                .div(AgentOutput.count(Hiv.UNINFECTED).plus(infections))
                                 .times(100)
                                 .perYear())
-                .output("tests_per_year", Output.mean(Hiv.UNDIAGNOSED, Outcomes::testsPerYear))
+                .output("tests_per_year", AgentOutput.mean(Hiv.UNDIAGNOSED, Outcomes::testsPerYear))
                 .output(
                         "tested_past_year_pct",
-                        Output.mean(Hiv.UNDIAGNOSED, Outcomes::testedPastYear).times(100))
+                        AgentOutput.mean(Hiv.UNDIAGNOSED, Outcomes::testedPastYear)
+                                .times(100))
                 .output(
                         "prep_coverage_pct",
-                        Output.count(Hiv.ON_PREP).div(Care.prep().eligible()).times(100))
+                        AgentOutput.count(Hiv.ON_PREP)
+                                .div(Care.prep().eligible())
+                                .times(100))
                 .output(
                         "diagnosed_prevalence_pct",
-                        Output.share(Hiv.DIAGNOSED, Group.all()).times(100))
+                        AgentOutput.share(Hiv.DIAGNOSED, Group.all()).times(100))
                 .output(
                         "diagnosed_pct",
-                        Output.share(Hiv.DIAGNOSED, Hiv.INFECTED).times(100))
-                .output("diagnosis_delay_years", Output.median(Hiv.DIAGNOSED, Outcomes::delay))
+                        AgentOutput.share(Hiv.DIAGNOSED, Hiv.INFECTED).times(100))
+                .output("diagnosis_delay_years", AgentOutput.median(Hiv.DIAGNOSED, Outcomes::delay))
                 .output(
                         "linked_4wk_pct",
-                        Output.mean(Hiv.DIAGNOSED, Outcomes::linked).times(100))
+                        AgentOutput.mean(Hiv.DIAGNOSED, Outcomes::linked).times(100))
                 .output(
                         "suppressed_of_diagnosed_pct",
-                        Output.mean(Hiv.DIAGNOSED, Outcomes::suppressed).times(100))
+                        AgentOutput.mean(Hiv.DIAGNOSED, Outcomes::suppressed).times(100))
                 .output(
                         "suppressed_of_infected_pct",
-                        Output.mean(Hiv.INFECTED, Outcomes::suppressed).times(100));
-        Partnerships.LAYERS.forEach(layer -> model.output(layer + "_degree", Output.meanDegree(layer)));
+                        AgentOutput.mean(Hiv.INFECTED, Outcomes::suppressed).times(100));
+        Partnerships.LAYERS.forEach(layer -> model.output(layer + "_degree", AgentOutput.meanDegree(layer)));
         return model;
     }
 

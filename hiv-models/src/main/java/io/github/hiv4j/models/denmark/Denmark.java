@@ -1,5 +1,7 @@
 package io.github.hiv4j.models.denmark;
 
+import io.github.hiv4j.calibrate.Calibration;
+import io.github.hiv4j.calibrate.Priors;
 import io.github.hiv4j.cascade.Cascade;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Output;
@@ -94,6 +96,19 @@ public final class Denmark {
                 .from(2007)
                 .to(2031)
                 .outputs(Stream.of(Reporting.outputs()).map(Output::name).toArray(String[]::new));
+    }
+
+    /** The paper's posterior, as normals within the priors' bounds. That they are independent is assumed. */
+    public static Priors publishedPosterior() {
+        return DenmarkCalibration.publishedPosterior();
+    }
+
+    /**
+     * The paper's plain Metropolis-Hastings, ready to run or to change: four chains of 20,000 iterations after 1,000, on ten
+     * figures that stand in for the authors' data. The start, the steps and every standard deviation are assumed.
+     */
+    public static Calibration calibration() {
+        return DenmarkCalibration.calibration();
     }
 
     /** The model with its citation, caveats, scenarios and calibration. */

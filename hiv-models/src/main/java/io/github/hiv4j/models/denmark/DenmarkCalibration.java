@@ -13,23 +13,22 @@ import java.util.List;
 import java.util.Map;
 
 /** The two ways to parameter sets for {@link Denmark}: the paper's posterior, and a fit of our own. */
-public final class DenmarkCalibration {
+final class DenmarkCalibration {
     private DenmarkCalibration() {}
 
-    /** The paper's posterior, as normals within the priors' bounds. That they are independent is assumed. */
-    public static Priors publishedPosterior() {
+    static Priors publishedPosterior() {
         List<Parameter> all = Denmark.INPUTS.all();
         return Priors.of(all)
                 .with(DataFile.resource(Denmark.class, "posterior.csv").priors(all));
     }
 
     /** Ten figures that stand in for the authors' data. Two are not data, and every standard deviation is assumed. */
-    public static List<Target> targets() {
+    static List<Target> targets() {
         return Targets.fromTable(DataFile.resource(Denmark.class, "targets.csv").table());
     }
 
     /** The paper's plain Metropolis-Hastings, 20,000 iterations after 1,000, in four chains. Start and steps are assumed. */
-    public static Metropolis metropolis() {
+    static Metropolis metropolis() {
         return Method.metropolis()
                 .start(ParameterSet.of(
                         Map.of("c", 13.3, "r", 900.0, "arrivals", 7.5, "alpha", 5.005e-4, "n0", 54_700.0)))
@@ -39,8 +38,7 @@ public final class DenmarkCalibration {
                 .keep(2000);
     }
 
-    /** {@link #metropolis()} on {@link #targets()}, ready to run or to change. */
-    public static Calibration calibration() {
+    static Calibration calibration() {
         return Calibration.of(Denmark.simulation()).targets(targets()).method(metropolis());
     }
 }

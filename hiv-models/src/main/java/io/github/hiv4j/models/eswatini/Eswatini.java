@@ -13,10 +13,12 @@ import static io.github.hiv4j.models.eswatini.Inputs.TABLE;
 import static io.github.hiv4j.models.eswatini.Inputs.WOMEN;
 import static io.github.hiv4j.models.eswatini.Inputs.input;
 
+import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Event;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.model.ModelBuilder;
 import io.github.hiv4j.models.published.PublishedModel;
@@ -78,6 +80,25 @@ public final class Eswatini {
      */
     public static String route(String partnership, String source) {
         return "route_alone_" + partnership + "_from_" + source;
+    }
+
+    /**
+     * The authors' calibration: it keeps the best 1% of so many draws, at 10 Euler steps a year. They made 100,000.
+     *
+     * @param draws at least 100
+     */
+    public static Calibration calibration(int draws) {
+        return EswatiniCalibration.of(draws);
+    }
+
+    /** Sex workers as a share of everybody in 1980. */
+    public static double fswSize(ParameterSet set) {
+        return Demography.FSW_SIZE.valueAt(Inputs.START, set);
+    }
+
+    /** Clients as a share of everybody in 1980. */
+    public static double clientSize(ParameterSet set) {
+        return Demography.CLIENT_SIZE.valueAt(Inputs.START, set);
     }
 
     /** The model with its source, targets and calibration. */

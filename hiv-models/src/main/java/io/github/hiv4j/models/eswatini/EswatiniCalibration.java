@@ -12,22 +12,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How the authors fitted the eSwatini model. */
-public final class EswatiniCalibration {
+final class EswatiniCalibration {
     static final int STEPS_PER_YEAR = 10;
 
     private EswatiniCalibration() {}
 
     /** The 76 targets, of which 67 are fitted. */
-    public static List<Target> targets() {
+    static List<Target> targets() {
         return Targets.fromTable(DataFile.resource(Inputs.class, "targets.csv").table());
     }
 
-    /**
-     * Keeps the best 1% of so many draws, at 10 Euler steps a year. The authors made 100,000.
-     *
-     * @param draws at least 100
-     */
-    public static Calibration of(int draws) {
+    static Calibration of(int draws) {
         return recipe(Calibration.of(Eswatini.euler(STEPS_PER_YEAR)).targets(targets()), draws);
     }
 
@@ -39,7 +34,7 @@ public final class EswatiniCalibration {
                 .constrain(
                         "size",
                         List.of("fsw_share", "client_visits_month"),
-                        set -> set.get("med_men_share") + clientSize(set) < 0.9 * 0.48)
+                        set -> set.get("med_men_share") + Eswatini.clientSize(set) < 0.9 * 0.48)
                 .constrain("acute", List.of("rr_acute", "acute_years"), set -> {
                     double excess = set.get("rr_acute") * set.get("acute_years");
                     return excess >= 1 && excess <= 63;
@@ -52,16 +47,6 @@ public final class EswatiniCalibration {
                 .constrain("condoms outside sex work", Condoms.OUTSIDE_SEX_WORK.names(), Condoms.OUTSIDE_SEX_WORK)
                 .constrain("condoms in sex work", Condoms.IN_SEX_WORK.names(), Condoms.IN_SEX_WORK)
                 .method(Method.keepBest(draws, draws / 100));
-    }
-
-    /** Sex workers as a share of everybody in 1980. */
-    public static double fswSize(ParameterSet set) {
-        return Demography.FSW_SIZE.valueAt(Inputs.START, set);
-    }
-
-    /** Clients as a share of everybody in 1980. */
-    public static double clientSize(ParameterSet set) {
-        return Demography.CLIENT_SIZE.valueAt(Inputs.START, set);
     }
 
     /** Condom use rises from survey to survey, and is always lower in the steadier of two partnerships. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.hiv4j.agent.AgentModel;
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.AgentSimulation;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.SavedState;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
@@ -85,13 +85,14 @@ class AtlantaTest {
 
     private static double input(World world, String name, String race) {
         return world.read(
-                Output.mean(Men.RACE.is(race), bound -> bound.quantity(Inputs.by(name, Men.RACE))::get), Group.all());
+                AgentOutput.mean(Men.RACE.is(race), bound -> bound.quantity(Inputs.by(name, Men.RACE))::get),
+                Group.all());
     }
 
     @Test
     void prepBeginsInWeek3121() {
         World world = MODEL.resume(BEFORE_PREP);
-        Output starts = Output.total("prep_starts");
+        AgentOutput starts = AgentOutput.total("prep_starts");
 
         assertThat(world.read(starts, Group.all())).isZero();
         assertThat(world.advanceTo(60.25).read(starts, Group.all())).isPositive();
@@ -171,7 +172,7 @@ class AtlantaTest {
         List<Measure> measures = List.of(Measure.of("cum_infections", 65), Measure.of("cum_infections", 75));
 
         Comparison comparison = Ensemble.of(Atlanta.simulation())
-                .sets(List.of(SMALL))
+                .over(List.of(SMALL))
                 .replicates(4)
                 .measures(measures)
                 .compare(Atlanta.scenario("linked_joint_all_x10"));

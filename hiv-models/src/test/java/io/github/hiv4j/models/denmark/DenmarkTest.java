@@ -177,7 +177,7 @@ class DenmarkTest {
     void theTargetsGiveTheSumOfSquares() {
         for (Table.Row row : table("parameter_sets.csv").rows()) {
             Results results = SIMULATION.run(SETS.get(row.text("set")));
-            double squares = DenmarkCalibration.targets().stream()
+            double squares = Denmark.published().targets().stream()
                     .mapToDouble(target -> 2
                             * (target.logLikelihood(target.interval().estimate())
                                     - target.logLikelihood(
@@ -189,7 +189,7 @@ class DenmarkTest {
 
     @Test
     void thePublishedPosteriorGivesTheIndependentImplementationsIncidence() {
-        List<ParameterSet> sets = DenmarkCalibration.publishedPosterior().sample(Design.SOBOL, 1024, 1);
+        List<ParameterSet> sets = Denmark.publishedPosterior().sample(Design.SOBOL, 1024, 1);
         Interval incidence = SIMULATION
                 .over(sets)
                 .measures(List.of(Measure.of("incidence_per_1000", 2030)))
@@ -203,7 +203,7 @@ class DenmarkTest {
 
     @Test
     void badInputIsRefusedBeforeAnyChainRuns() {
-        Calibration calibration = DenmarkCalibration.calibration();
+        Calibration calibration = Denmark.calibration();
         assertThatThrownBy(calibration.target(Target.poisson("diagnoses", 2035, 50))::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("2035");

@@ -219,7 +219,7 @@ class EswatiniTest {
     @ParameterizedTest
     @CsvSource({"case1,''", "case2,''", "case3,''", "case1,_euler", "case2,_euler"})
     void likelihood(String name, String scheme) {
-        List<Target> targets = EswatiniCalibration.targets();
+        List<Target> targets = Eswatini.published().targets();
         Results results = (scheme.isEmpty() ? CONVERGED : TENTHS)
                 .over(List.of(set(name)))
                 .measures(Targets.measures(targets))
@@ -281,7 +281,7 @@ class EswatiniTest {
 
     @Test
     void constrainedPriorsGiveThePapersCondomUseInSexWork() {
-        List<ParameterSet> draws = EswatiniCalibration.of(100).priors().sample(Design.LATIN_HYPERCUBE, 1000, 1);
+        List<ParameterSet> draws = Eswatini.calibration(100).priors().sample(Design.LATIN_HYPERCUBE, 1000, 1);
         assertThat(draws.stream()
                         .mapToDouble(set -> set.get("condom_occ_2014"))
                         .average()

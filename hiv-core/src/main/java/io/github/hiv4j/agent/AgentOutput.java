@@ -1,7 +1,7 @@
 package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
-import io.github.hiv4j.agent.state.Strata;
+import io.github.hiv4j.internal.agent.Strata;
 import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  * A number read from the world at the end of a tick, for any group of people. A share or an average of nobody is 0.
  * For each output x, a simulation also offers {@code mean_x}: its mean over the ticks of the year just ended.
  */
-public final class Output implements Serializable {
+public final class AgentOutput implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Reading reading;
@@ -34,18 +34,18 @@ public final class Output implements Serializable {
         IntToDoubleFunction bind(World world);
     }
 
-    private Output(Reading reading, boolean yearly) {
+    private AgentOutput(Reading reading, boolean yearly) {
         this.reading = reading;
         this.yearly = yearly;
     }
 
     /** An output of your own. */
-    public static Output of(Reading reading) {
-        return new Output(reading, false);
+    public static AgentOutput of(Reading reading) {
+        return new AgentOutput(reading, false);
     }
 
     /** How many people are in a group. */
-    public static Output count(Group people) {
+    public static AgentOutput count(Group people) {
         return of((world, group) -> {
             Group both = group.and(people);
             Census census = world.census(both.dimensions());
@@ -55,22 +55,22 @@ public final class Output implements Serializable {
     }
 
     /** The share of a whole who are also in a part. */
-    public static Output share(Group part, Group whole) {
+    public static AgentOutput share(Group part, Group whole) {
         return count(whole.and(part)).div(count(whole));
     }
 
     /** How often a {@link Counter} has counted since tick 0. */
-    public static Output total(String counter) {
+    public static AgentOutput total(String counter) {
         return of((world, group) -> world.counter(counter).reader(group, false));
     }
 
     /** How often a {@link Counter} counted in the latest tick. */
-    public static Output latest(String counter) {
+    public static AgentOutput latest(String counter) {
         return of((world, group) -> world.counter(counter).reader(group, true));
     }
 
     /** The sum of a value over some people. */
-    public static Output sum(Group among, PersonValue value) {
+    public static AgentOutput sum(Group among, PersonValue value) {
         return of((world, group) -> {
             Supplier<DoubleStream> values = values(world, group.and(among), value);
             return () -> values.get().sum();
@@ -78,7 +78,7 @@ public final class Output implements Serializable {
     }
 
     /** The mean of a value over some people. */
-    public static Output mean(Group among, PersonValue value) {
+    public static AgentOutput mean(Group among, PersonValue value) {
         return of((world, group) -> {
             Supplier<DoubleStream> values = values(world, group.and(among), value);
             return () -> values.get().average().orElse(0);
@@ -86,7 +86,7 @@ public final class Output implements Serializable {
     }
 
     /** The median of a value over some people. */
-    public static Output median(Group among, PersonValue value) {
+    public static AgentOutput median(Group among, PersonValue value) {
         return of((world, group) -> {
             Supplier<DoubleStream> values = values(world, group.and(among), value);
             return () -> {
@@ -97,12 +97,12 @@ public final class Output implements Serializable {
     }
 
     /** The mean number of ties that a person has in a layer. */
-    public static Output meanDegree(String layer) {
+    public static AgentOutput meanDegree(String layer) {
         return mean(Group.all(), world -> world.layer(layer)::degree);
     }
 
     /** This output plus another. */
-    public Output plus(Output other) {
+    public AgentOutput plus(AgentOutput other) {
         return of((world, group) -> {
             DoubleSupplier first = reading.bind(world, group);
             DoubleSupplier second = other.reading.bind(world, group);
@@ -111,7 +111,7 @@ public final class Output implements Serializable {
     }
 
     /** This output over another, or 0 where the other is 0. */
-    public Output div(Output whole) {
+    public AgentOutput div(AgentOutput whole) {
         return of((world, group) -> {
             DoubleSupplier above = reading.bind(world, group);
             DoubleSupplier below = whole.reading.bind(world, group);
@@ -123,8 +123,8 @@ public final class Output implements Serializable {
     }
 
     /** This output times a factor. */
-    public Output times(double factor) {
-        return new Output(
+    public AgentOutput times(double factor) {
+        return new AgentOutput(
                 (world, group) -> {
                     DoubleSupplier plain = reading.bind(world, group);
                     return () -> plain.getAsDouble() * factor;
@@ -133,8 +133,8 @@ public final class Output implements Serializable {
     }
 
     /** This amount per tick as an amount per year, which simulations average over the year just ended. Do it last. */
-    public Output perYear() {
-        return new Output(
+    public AgentOutput perYear() {
+        return new AgentOutput(
                 (world, group) -> {
                     DoubleSupplier plain = reading.bind(world, group);
                     return () -> plain.getAsDouble() * world.ticksPerYear();

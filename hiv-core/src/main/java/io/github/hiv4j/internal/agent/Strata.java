@@ -1,5 +1,8 @@
-package io.github.hiv4j.agent.state;
+package io.github.hiv4j.internal.agent;
 
+import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.agent.state.Changes;
+import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.Cell;

@@ -1,8 +1,8 @@
 package io.github.hiv4j.agent.care;
 
+import io.github.hiv4j.agent.AgentOutput;
 import io.github.hiv4j.agent.Counter;
 import io.github.hiv4j.agent.Hazard;
-import io.github.hiv4j.agent.Output;
 import io.github.hiv4j.agent.Quantity;
 import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The step {@code prep}: users stop, and then eligible non-users start, even those who have just stopped. Diagnosis ends
  * use. It counts {@code prep_starts}. Each setter returns a changed copy.
  */
-public final class Prep implements Step {
+public final class PrepUptake implements Step {
     private static final long serialVersionUID = 1;
     private static final Attribute.Whole ASSESSED = Attribute.moment("prep_assessed_at");
     private static final Expression FOR_EVER = Expression.of(Double.MAX_VALUE);
@@ -34,68 +34,71 @@ public final class Prep implements Step {
     private final Expression reassessYears;
     private final boolean needsTests;
 
-    private Prep(
+    private PrepUptake(
             Expression stop,
             Expression start,
             Expression atTest,
             @Nullable Expression indicationYears,
-            Expression reassessYears, boolean needsTests) {
+            Expression reassessYears,
+            boolean needsTests) {
         this.stop = stop;
         this.start = start;
         this.atTest = atTest;
         this.indicationYears = indicationYears;
         this.reassessYears = reassessYears;
-this.needsTests = needsTests;
+        this.needsTests = needsTests;
     }
 
     /** Users stop at this rate per year. Everybody undiagnosed is eligible, but nobody starts until a setter says how. */
-    public static Prep stopsAt(Expression ratePerYear) {
-        return new Prep(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER, false);
+    public static PrepUptake stopsAt(Expression ratePerYear) {
+        return new PrepUptake(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER, false);
     }
 
     /** {@link #stopsAt(Expression)} with a plain number. */
-    public static Prep stopsAt(double ratePerYear) {
+    public static PrepUptake stopsAt(double ratePerYear) {
         return stopsAt(Expression.of(ratePerYear));
     }
 
     /** The eligible start at this rate per year. */
-    public Prep startsAt(Expression ratePerYear) {
-        return new Prep(stop, ratePerYear, atTest, indicationYears, reassessYears, needsTests);
+    public PrepUptake startsAt(Expression ratePerYear) {
+        return new PrepUptake(stop, ratePerYear, atTest, indicationYears, reassessYears, needsTests);
     }
 
     /** {@link #startsAt(Expression)} with a plain number. */
-    public Prep startsAt(double ratePerYear) {
+    public PrepUptake startsAt(double ratePerYear) {
         return startsAt(Expression.of(ratePerYear));
     }
 
     /** The eligible start with this probability at each negative test. */
-    public Prep startsAfterTest(Expression probability) {
+    public PrepUptake startsAfterTest(Expression probability) {
         Expression checked = probability.checkedAsProbability("the chance of starting PrEP after a test");
-        return new Prep(stop, start, checked, indicationYears, reassessYears, true);
+        return new PrepUptake(stop, start, checked, indicationYears, reassessYears, true);
     }
 
     /** {@link #startsAfterTest(Expression)} with a plain number. */
-    public Prep startsAfterTest(double probability) {
+    public PrepUptake startsAfterTest(double probability) {
         return startsAfterTest(Expression.of(probability));
     }
 
     /** Only those with an indication in the past so many years are eligible. A step sets {@link Hiv#indicatedAt}. */
-    public Prep needsIndicationWithin(Expression years) {
-        return new Prep(stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears, needsTests);
+    public PrepUptake needsIndicationWithin(Expression years) {
+        return new PrepUptake(
+                stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears, needsTests);
     }
 
     /** {@link #needsIndicationWithin(Expression)} with a plain number. */
-    public Prep needsIndicationWithin(double years) {
+    public PrepUptake needsIndicationWithin(double years) {
         return needsIndicationWithin(Expression.of(years));
     }
 
     /** At the first negative test so many years after starting or the last such check, ineligible users stop. */
-    public Prep reassessedEvery(Expression years) {
-        return new Prep(stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"), true);
+    public PrepUptake reassessedEvery(Expression years) {
+        return new PrepUptake(
+                stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"), true);
     }
 
     /** {@link #reassessedEvery(Expression)} with a plain number. */
-    public Prep reassessedEvery(double years) {
+    public PrepUptake reassessedEvery(double years) {
         return reassessedEvery(Expression.of(years));
     }
 
@@ -105,13 +108,13 @@ this.needsTests = needsTests;
     }
 
     @Override
-    public Map<String, Output> outputs() {
-        return Map.of("prep_users", Output.count(Hiv.ON_PREP), "prep_eligible", eligible());
+    public Map<String, AgentOutput> outputs() {
+        return Map.of("prep_users", AgentOutput.count(Hiv.ON_PREP), "prep_eligible", eligible());
     }
 
     /** How many people are eligible, users or not. */
-    public Output eligible() {
-        return Output.sum(Hiv.UNDIAGNOSED, world -> {
+    public AgentOutput eligible() {
+        return AgentOutput.sum(Hiv.UNDIAGNOSED, world -> {
             Eligibility eligibility = new Eligibility(world);
             return person -> eligibility.holds(person) ? 1 : 0;
         });
