@@ -3,7 +3,6 @@ package io.github.hiv4j.io;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.ParameterTable;
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.LabelledMatrix;
 import java.util.ArrayList;
@@ -49,31 +48,6 @@ public final class Tables {
             List<Object> cells = new ArrayList<>(List.of(row));
             matrix.columns().forEach(column -> cells.add(matrix.get(row, column)));
             table.rowFrom("", cells);
-        }
-        return table.build();
-    }
-
-    /**
-     * Chains of draws as R's {@code posterior::as_draws_df} takes them: {@code .chain}, {@code .iteration} and {@code
-     * .draw}, each counted from 1, and a column for each parameter.
-     */
-    public static Table ofChains(List<List<ParameterSet>> chains) {
-        List<String> names = chains.stream()
-                .flatMap(List::stream)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("The chains are empty. Give at least one draw."))
-                .names();
-        List<String> columns = new ArrayList<>(List.of(".chain", ".iteration", ".draw"));
-        columns.addAll(names);
-        Table.Builder table = Table.builder(columns);
-        int draw = 0;
-        for (int chain = 0; chain < chains.size(); chain++) {
-            int iteration = 0;
-            for (ParameterSet set : chains.get(chain)) {
-                List<Object> cells = new ArrayList<>(List.of(chain + 1, ++iteration, ++draw));
-                names.forEach(name -> cells.add(set.get(name)));
-                table.rowFrom("", cells);
-            }
         }
         return table.build();
     }

@@ -167,11 +167,4 @@ class ParameterFilesTest extends Scratch {
         assertThat(file("name,distribution,value\ntesting,fixed,0.2\n").priors(KNOWN))
                 .containsExactly(KNOWN.get(0).fixedAt(0.2));
     }
-
-    @Test
-    void chainsAreLaidOutForR() {
-        ParameterSet a = ParameterSet.of(Map.of("x", 0.5));
-        assertThat(Csv.text(Tables.ofChains(List.of(List.of(a, a.with("x", 2)), List.of(a, a)))))
-                .isEqualTo(".chain,.iteration,.draw,x\n1,1,1,0.5\n1,2,2,2\n2,1,3,0.5\n2,2,4,0.5\n");
-    }
 }

@@ -131,9 +131,11 @@ class RoundTripTest {
         List<ParameterSet> chain =
                 Stream.of(values).map(set -> ParameterSet.of(names, set)).toList();
         List<Parameter> known = names.stream().map(Parameter::named).toList();
-        throughEachWriter(
-                Tables.ofChains(List.of(chain)),
-                file -> assertThat(file.parameterSets(known)).isEqualTo(chain));
+        Table draws = Table.builder(".chain", ".iteration", ".draw", names.get(0), names.get(1))
+                .row(1, 1, 1, x.get(0), x.get(1))
+                .row(1, 2, 2, x.get(2), x.get(3))
+                .build();
+        throughEachWriter(draws, file -> assertThat(file.parameterSets(known)).isEqualTo(chain));
     }
 
     private static void throughEachWriter(Table table, Consumer<DataFile> check) throws IOException {
