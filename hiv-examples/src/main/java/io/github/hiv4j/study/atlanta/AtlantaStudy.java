@@ -39,23 +39,22 @@ public final class AtlantaStudy implements Study {
         BurnIn.networks(bench, size);
         BurnIn.stages(bench, stages, size);
         Projections projections = new Projections(stages, bench.settings().seed());
-        Published published = new Published(projections);
-        scenarios(bench, projections, published, size);
+        Published published = new Published(stages, projections);
+        bench.lead(published.scatter("incidence_per_100py", "Incidence per 100 person-years"));
+        bench.lead(published.scatter("pia_pct", "Infections averted (%)"));
+        scenarios(bench, projections, size);
         fiftyYears(bench, stages, size);
         grid(bench, stages, size);
         return published.findings();
     }
 
-    private static void scenarios(Workbench bench, Projections projections, Published published, Size size) {
+    private static void scenarios(Workbench bench, Projections projections, Size size) {
         bench.report()
                 .section("Scenarios")
                 .text("Each of the 50 scenarios has " + size.scenario()
                         + " runs of ten years, and is set against the base of its own PrEP mode.")
                 .note(
                         "There are three kinds of 95% interval. 'Repairing' is the authors': it shows only how a median moves when the same runs are paired again. 'Monte Carlo' shows how far other runs could move it. 'Runs' is the spread of single runs. None includes doubt about the parameters or the start state.")
-                .charts(
-                        published.scatter("incidence_per_100py", "Incidence per 100 person-years"),
-                        published.scatter("pia_pct", "Infections averted (%)"))
                 .charts(Arrays.stream(PrepMode.values())
                         .map(projections::avertedChart)
                         .toList());

@@ -6,20 +6,26 @@ import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.Chart;
 import io.github.hiv4j.report.SeriesChart;
 import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
 import io.github.hiv4j.study.Finding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The 746 cells of the supplement's Tables 14 to 33, beside ours. */
 final class Published {
+    private final Stages stages;
     private final Projections projections;
     private final List<Table.Row> rows =
             DataFile.resource(Published.class, "published.csv").table().rows();
 
-    Published(Projections projections) {
+    Published(Stages stages, Projections projections) {
+        this.stages = stages;
         this.projections = projections;
     }
 
@@ -58,11 +64,53 @@ final class Published {
         String measure = row.text("measure");
         Interval published = Interval.of(row.number("median"), row.number("lower"), row.number("upper"));
         int runs = projections.of(row.text("scenario")).runs().size();
-        Finding finding = Finding.within(
-                Tolerance.of(measure, row.text("group"), published, runs), quantity, published, ours(row));
-        return measure.equals("pia_pct")
-                ? finding.noting("Both intervals show re-pairing alone; see averted.csv.")
-                : finding;
+        double tolerance = Tolerance.of(measure, row.text("group"), published, runs);
+        Finding finding = Finding.within(tolerance, quantity, published, ours(row));
+        if (measure.equals("pia_pct")) {
+            finding = finding.noting("Both intervals show re-pairing alone; see averted.csv.");
+        }
+        return finding.agrees() ? finding : finding.noting(otherStarts(row, tolerance));
+    }
+
+    /** Whether a miss goes away when the scenario starts from other burn-ins. It never changes the verdict. */
+    private String otherStarts(Table.Row row, double tolerance) {
+        String scenario = row.text("scenario");
+        String group = row.text("group");
+        List<Results> runs = stages.fromOtherStarts(Atlanta.scenario(scenario));
+        double[] each = new double[runs.size()];
+        if (row.text("measure").equals("pia_pct")) {
+            List<Results> bases = stages.fromOtherStarts(Stages.base(Stages.modeOf(scenario)));
+            Arrays.setAll(
+                    each,
+                    i -> 100
+                            - 100
+                                    * Effect.total(runs.get(i), "infections", group)
+                                            .mean()
+                                    / Effect.total(bases.get(i), "infections", group)
+                                            .mean());
+        } else {
+            Arrays.setAll(
+                    each,
+                    i -> runs.get(i)
+                            .values(row.text("measure"), group, Atlanta.END)
+                            .median());
+        }
+        Values starts = Values.of(each);
+        boolean explained = Math.abs(starts.median() - row.number("median")) <= tolerance;
+        boolean covered = starts.quantile(0) <= row.number("median") && row.number("median") <= starts.quantile(1);
+        return String.format(
+                Locale.ROOT,
+                "All runs share one start state. From %d others, with %d runs each, ours is %.3g to %.3g with a median of %.3g: %s.",
+                each.length,
+                runs.get(0).runs().size(),
+                starts.quantile(0),
+                starts.quantile(1),
+                starts.median(),
+                explained
+                        ? "within tolerance, so the miss is likely that of our start state"
+                        : covered
+                                ? "that range holds the published figure, so the two start states may explain the miss"
+                                : "our start state does not explain the miss");
     }
 
     private Interval ours(Table.Row row) {

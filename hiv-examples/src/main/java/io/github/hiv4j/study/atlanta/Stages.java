@@ -18,6 +18,7 @@ import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.study.Workbench;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -83,8 +84,12 @@ final class Stages {
 
     /** The end of the stage 1 run that is nearest the diagnosed prevalences. */
     SavedState firstState() {
-        return store.state("stage_1", () -> {
-            long run = nearest(firstBurnIns(), prevalenceTargets());
+        return firstState("stage_1", 0);
+    }
+
+    private SavedState firstState(String name, int rank) {
+        return store.state(name, () -> {
+            long run = nearest(firstBurnIns(), prevalenceTargets(), rank);
             return model.start(
                             ParameterSet.defaults(),
                             Scenario.base(),
@@ -109,7 +114,7 @@ final class Stages {
     /** The end of the stage 2 run that is nearest the PrEP coverage. */
     SavedState secondState(PrepMode mode) {
         return store.state("stage_2_" + mode, () -> {
-            long run = nearest(secondBurnIns(mode), targets(2));
+            long run = nearest(secondBurnIns(mode), targets(2), 0);
             return model.branch(
                             firstState(),
                             ParameterSet.defaults(),
@@ -123,11 +128,36 @@ final class Stages {
 
     /** Ten years of one of the paper's scenarios. */
     Results scenario(Scenario scenario) {
+        return run(scenario.name(), from(modeOf(scenario.name()), END), scenario, tenYears(), size.scenario());
+    }
+
+    /** The same from each of the next best stage 1 runs, after a stage 2 of its own. */
+    List<Results> fromOtherStarts(Scenario scenario) {
+        PrepMode mode = modeOf(scenario.name());
+        List<Results> all = new ArrayList<>();
+        for (int rank : IntStream.rangeClosed(1, size.otherStarts()).toArray()) {
+            String name = "other_start_" + rank;
+            SavedState start = store.state(
+                    name + "_" + mode,
+                    () -> model.branch(firstState(name, rank), base(mode))
+                            .advanceTo(SCENARIOS_START)
+                            .save());
+            all.add(run(
+                    name + "_" + scenario.name(),
+                    AgentSimulation.of(model, END).startingFrom(start),
+                    scenario,
+                    tenYears(),
+                    size.otherRuns()));
+        }
+        return all;
+    }
+
+    private static List<Measure> tenYears() {
         List<Measure> measures = new ArrayList<>(yearly(MEASURES, GROUPS, END, END));
         for (double year : List.of(SCENARIOS_START, END)) {
             measures.addAll(yearly(List.of("cum_infections", "cum_tests"), GROUPS, year, year));
         }
-        return run(scenario.name(), from(modeOf(scenario.name()), END), scenario, measures, size.scenario());
+        return measures;
     }
 
     /** Fifty years of a linked scenario. */
@@ -173,17 +203,18 @@ final class Stages {
         return measures;
     }
 
-    /** The run with the least sum of distances from some targets. */
-    private static long nearest(Results results, List<Table.Row> targets) {
+    /** The run at a rank, from 0, by its sum of distances from some targets. */
+    private static long nearest(Results results, List<Table.Row> targets, int rank) {
         List<Values> gaps = targets.stream()
                 .map(target -> results.values(measure(target)).map(value -> Math.abs(value - target.number("target"))))
                 .toList();
         Values distance = gaps.stream().reduce(Values::plus).orElseThrow();
-        double least = distance.quantile(0);
         return IntStream.range(0, distance.size())
-                .filter(run -> distance.isValid(run) && distance.get(run) == least)
-                .findFirst()
-                .orElseThrow();
+                .filter(distance::isValid)
+                .boxed()
+                .sorted(Comparator.comparingDouble(distance::get))
+                .toList()
+                .get(rank);
     }
 
     private Results run(String name, Simulator simulator, Scenario scenario, List<Measure> measures, int runs) {

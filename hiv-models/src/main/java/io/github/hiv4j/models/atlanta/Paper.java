@@ -70,7 +70,7 @@ final class Paper implements PublishedModel {
     @Override
     public Fit calibrate(Calibration start, Effort effort) {
         AbcSmc method = effort == Effort.FULL
-                ? Method.abcSmc(80).runsPerWave(200).waves(4).adjusted()
+                ? Method.abcSmc(50).runsPerWave(100).waves(3).adjusted()
                 : Method.abcSmc(5).runsPerWave(8).waves(3);
         return start.method(method).run();
     }
