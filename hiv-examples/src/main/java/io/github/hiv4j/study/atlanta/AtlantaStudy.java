@@ -42,16 +42,17 @@ public final class AtlantaStudy implements Study {
         Published published = new Published(stages, projections);
         bench.lead(published.scatter("incidence_per_100py", "Incidence per 100 person-years"));
         bench.lead(published.scatter("pia_pct", "Infections averted (%)"));
-        scenarios(bench, projections, size);
+        scenarios(bench, projections);
         fiftyYears(bench, stages, size);
         grid(bench, stages, size);
         return published.findings();
     }
 
-    private static void scenarios(Workbench bench, Projections projections, Size size) {
+    private static void scenarios(Workbench bench, Projections projections) {
         bench.report()
                 .section("Scenarios")
-                .text("Each of the 50 scenarios has " + size.scenario()
+                .text("Each of the 50 scenarios has "
+                        + projections.of("linked_base").runs().size()
                         + " runs of ten years, and is set against the base of its own PrEP mode.")
                 .note(
                         "There are three kinds of 95% interval. 'Repairing' is the authors': it shows only how a median moves when the same runs are paired again. 'Monte Carlo' shows how far other runs could move it. 'Runs' is the spread of single runs. None includes doubt about the parameters or the start state.")
