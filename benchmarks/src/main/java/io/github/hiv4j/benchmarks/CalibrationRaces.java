@@ -117,7 +117,8 @@ final class CalibrationRaces {
                         .searches(1)
                         .drawsPerStep(3000)
                         .maxSteps(6))::run);
-        double perDraw = Timed.of(best.apply(1000)::run).seconds() / 1000;
+        // A short pilot is mostly start-up, and would leave the best 1% with too few draws.
+        double perDraw = Timed.of(best.apply(10_000)::run).seconds() / 10_000;
         Timed kept = Timed.of(best.apply((int) (imis.seconds() / perDraw))::run);
         for (Timed timed : List.of(imis, kept)) {
             track.note(timed.fit() + "\n  log likelihood "
