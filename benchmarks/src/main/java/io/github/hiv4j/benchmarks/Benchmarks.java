@@ -26,7 +26,6 @@ public final class Benchmarks {
         races.put("rejected_draws", CalibrationRaces::rejectedDraws);
         races.put("eswatini_imis", CalibrationRaces::eswatiniImis);
 
-        races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
         races.put("peru_gradient", GradientRaces::peru);
         races.put("denmark_samplers", GradientRaces::denmark);
         races.put("reading_csv", Reading::csv);
