@@ -80,7 +80,7 @@ class EnginePropertiesTest {
     void aLongSingleRunKeepsItsBitsOnceItIsCompiled() {
         Simulation simulation = simulation(4).solver(Solver.rungeKutta4(200));
         Results first = simulation.run();
-        for (int i = 0; i < 40; i++) {
+        for (int i = 0; i < 200; i++) {
             simulation.run();
         }
         Results later = simulation.run();
