@@ -47,9 +47,20 @@ public final class SparkRunner implements Runner {
 
     @Override
     public <T> void run(int count, Job<T> job, Consumer<? super T> receiver) {
-        if (count <= 0) {
-            return;
+        try {
+            if (count > 0) {
+                runInWaves(count, job, receiver);
+            }
+        } catch (Exception thrown) {
+            // Spark's Scala throws this from calls that do not declare it.
+            if (thrown instanceof InterruptedException) {
+                throw cancelled();
+            }
+            throw thrown;
         }
+    }
+
+    private <T> void runInWaves(int count, Job<T> job, Consumer<? super T> receiver) {
         Broadcast<Parcel<Job<T>>> work = spark.broadcast(new Parcel<>(job));
         Deque<Future<List<Parcel<Outcome<T>>>>> waves = new ArrayDeque<>();
         try {
@@ -66,9 +77,14 @@ public final class SparkRunner implements Runner {
                 waves.remove();
             }
         } finally {
+            // Cleaning up waits on the driver, which a pending interrupt would cut short.
+            boolean interrupted = Thread.interrupted();
             if (!spark.sc().isStopped()) {
                 waves.forEach(wave -> wave.cancel(true));
                 work.unpersist(false);
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
             }
         }
     }
@@ -85,12 +101,16 @@ public final class SparkRunner implements Runner {
         }
     }
 
+    private static CancellationException cancelled() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("The work was cancelled.");
+    }
+
     private static <T> T await(Future<T> wave) {
         try {
             return wave.get();
         } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("The work was cancelled.");
+            throw cancelled();
         } catch (ExecutionException failed) {
             throw new IllegalStateException("Spark could not finish the work: " + failed.getCause(), failed);
         }
