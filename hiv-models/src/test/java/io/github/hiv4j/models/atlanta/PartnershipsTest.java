@@ -73,11 +73,12 @@ class PartnershipsTest {
         assertThat(main.number("ending_probability")).isCloseTo(0.0036365, within(1e-7));
     }
 
+    /** Five populations are too few: which of 460 Hispanic men are at high risk moves their mean contacts by 4%. */
     @Test
     @Tag("slow")
-    void fivePopulationsHoldTheTargetsFor2000Weeks() {
+    void twentyPopulationsHoldTheTargetsFor2000Weeks() {
         Table table = Diagnostics.of(Atlanta.networkFit(DEFAULTS), Men.cohort())
-                .runs(5)
+                .runs(20)
                 .ticks(2000)
                 .run()
                 .table();
