@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Instructions to run in order. One that is run often for single sets is compiled to bytecode. */
 public final class Tape {
-    /** About what compiling costs, the JIT's part included, in runs of the interpreter. */
-    private static final int RUNS_BEFORE_COMPILING = 100_000;
+    /** About what compiling costs, in runs of the interpreter. */
+    private static final int RUNS_BEFORE_COMPILING = 20_000;
 
     final Instruction[] instructions;
 
