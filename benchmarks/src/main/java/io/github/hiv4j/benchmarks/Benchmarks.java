@@ -6,10 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Runs each benchmark in a JVM of its own, so that none is warmed or slowed by another. */
 public final class Benchmarks {
     private static final String ALONE = "--alone";
+
+    /** A quick run takes these only when a filter asks for them. */
+    private static final Set<String> LONG = Set.of("denmark_samplers", "eswatini_imis", "atlanta_million");
 
     /** Measures, checks that the answers agree, and reports its rows. */
     interface Race {
@@ -54,7 +58,7 @@ public final class Benchmarks {
             return;
         }
         List<String> chosen = races().keySet().stream()
-                .filter(name -> rest.isEmpty() || name.contains(rest.get(0)))
+                .filter(name -> rest.isEmpty() ? !(quick && LONG.contains(name)) : name.contains(rest.get(0)))
                 .toList();
         if (rest.size() > 1 || chosen.isEmpty()) {
             System.err.println(

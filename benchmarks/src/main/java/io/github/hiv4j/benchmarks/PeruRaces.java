@@ -39,9 +39,11 @@ final class PeruRaces {
         List<ParameterSet> sets = Workload.peru().sets(256);
         Workload accurate = accurate(sets);
         double ours = track.cpuSeconds(() -> accurate.run(sets));
-        accurate.report(
-                track, Peer.script(track, "scipy", "/usr/bin/python3", "python/peru.py"), sets, ours, 2 * ACCURACY);
-        accurate.report(track, Peer.script(track, "desolve", "Rscript", "r/peru.R"), sets, ours, 2 * ACCURACY);
+        for (Peer peer : List.of(
+                Peer.script(track, "scipy", "/usr/bin/python3", "python/peru.py"),
+                Peer.script(track, "desolve", "Rscript", "r/peru.R"))) {
+            track.report(peer.name(), ours, accurate.checkedSeconds(track, peer, sets, 2 * ACCURACY));
+        }
     }
 
     static void single(Track track) throws IOException {

@@ -84,23 +84,30 @@ record Workload(String model, String name, Simulation simulation) {
 
     void ensemble(Track track) throws IOException {
         List<ParameterSet> sets = sets(1024);
-        report(track, Peer.c(track, model), sets, track.cpuSeconds(() -> run(sets)), ROUNDING);
+        raceC(track, sets, () -> run(sets));
     }
 
     void single(Track track) throws IOException {
         List<ParameterSet> sets = sets(1);
-        report(track, Peer.c(track, model), sets, track.cpuSeconds(() -> simulation.run(sets.get(0))), ROUNDING);
+        raceC(track, sets, () -> simulation.run(sets.get(0)));
     }
 
-    /** Runs a peer, checks its answers against ours, and reports both times. */
-    void report(Track track, Peer peer, List<ParameterSet> sets, double oursSeconds, double tolerance)
-            throws IOException {
+    /** The peer runs before and after us, so that a slow spell of the machine cannot fall on it alone. */
+    private void raceC(Track track, List<ParameterSet> sets, Runnable ours) throws IOException {
+        Peer c = Peer.c(track, model);
+        double before = c.run(track, name, simulation.parameters(), sets).seconds();
+        double oursSeconds = track.cpuSeconds(ours);
+        track.report(c.name(), oursSeconds, Math.min(before, checkedSeconds(track, c, sets, ROUNDING)));
+    }
+
+    /** Runs a peer, and checks its answers against ours. */
+    double checkedSeconds(Track track, Peer peer, List<ParameterSet> sets, double tolerance) throws IOException {
         Peer.Outcome theirs = peer.run(track, name, simulation.parameters(), sets);
         double difference = difference(answers(run(sets)), theirs.answers());
         if (!(difference <= tolerance)) {
             throw new IllegalStateException("Our answers and those of " + peer.name() + " differ by " + difference);
         }
-        track.report(peer.name(), oursSeconds, theirs.seconds());
+        return theirs.seconds();
     }
 
     /** Each run's values; none for a run that failed. */
