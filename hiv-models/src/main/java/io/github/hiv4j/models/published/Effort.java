@@ -4,6 +4,6 @@ package io.github.hiv4j.models.published;
 public enum Effort {
     /** The size at which its results can be used. */
     FULL,
-    /** The same steps at a size that takes under a minute: for trying things out, never for citing. */
+    /** The same steps at a size that takes about a minute: for trying things out, never for citing. */
     QUICK
 }
