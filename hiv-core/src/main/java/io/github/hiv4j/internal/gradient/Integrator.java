@@ -1,11 +1,10 @@
 package io.github.hiv4j.internal.gradient;
 
-import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.course.Calculator;
-import io.github.hiv4j.internal.graph.Elementary;
 import io.github.hiv4j.internal.solver.AdaptiveSteps;
 import io.github.hiv4j.internal.solver.FixedSteps;
 import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.solver.StepControl;
 import io.github.hiv4j.internal.solver.Tableau;
 import io.github.hiv4j.run.Runner;
 import java.util.ArrayList;
@@ -18,9 +17,6 @@ import java.util.List;
  */
 public final class Integrator {
     private static final double[][] RK4 = {{0.5}, {0, 0.5}, {0, 0, 1}, {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0}};
-    private static final double FIRST_STEP = 0.01;
-    private static final double SHORTEST_STEP = 1e-11;
-    private static final int MOST_TRIES = 2_000_000;
 
     /** The transpose of the derivative's Jacobian at one stage. */
     interface Transpose {
@@ -74,8 +70,8 @@ public final class Integrator {
     /** Forgets the steps so far. The population's size says which counts are negligible. */
     public void reset(double population) {
         taken = 0;
-        wanted = FIRST_STEP;
-        floor = Math.min(1e-3, 1e-9 * (population > 0 ? population : 1));
+        wanted = StepControl.FIRST_STEP;
+        floor = StepControl.negligible(population);
     }
 
     int taken() {
@@ -98,19 +94,14 @@ public final class Integrator {
         for (int tries = 0; done < years; tries++) {
             double most = Math.min(wanted, longest);
             double left = years - done;
-            if (most < SHORTEST_STEP || tries > MOST_TRIES) {
-                throw calculator.failure(
-                        "the solver could not go on",
-                        "In " + Problems.show(from + pace * done) + " the solver's step fell to " + Problems.show(most)
-                                + " years. Look for a division by zero, or a rate of millions a year.");
+            if (StepControl.hasStalled(most, tries)) {
+                throw calculator.failure(StepControl.STALLED, StepControl.explainStall(from + pace * done, most));
             }
-            double length = left <= 1.05 * most ? left : Math.min(most, left / 2);
+            double length = StepControl.length(most, left);
             attempt(state, from + pace * done, length, pace);
             calculator.derive(from + pace * (done + length), trial, rates[count]);
             double error = error(state, length);
-            double factor = error < Double.MAX_VALUE
-                    ? Math.max(0.2, Math.min(5, 0.9 * Elementary.power(error, -1.0 / tableau.order())))
-                    : 0.2;
+            double factor = StepControl.factor(error, tableau);
             if (error <= 1) {
                 accept(state);
                 System.arraycopy(rates[count], 0, rates[0], 0, size);
@@ -150,8 +141,7 @@ public final class Integrator {
     private double error(double[] state, double length) {
         double fine = worst(tableau.errors()[0], state);
         if (tableau.errors().length > 1 && fine > 0) {
-            double coarse = worst(tableau.errors()[1], state);
-            fine *= fine / Math.sqrt(fine * fine + 0.01 * coarse * coarse);
+            fine = StepControl.blend(fine, worst(tableau.errors()[1], state));
         }
         return length * fine / tolerance;
     }

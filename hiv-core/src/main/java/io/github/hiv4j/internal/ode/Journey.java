@@ -88,7 +88,6 @@ final class Journey {
             Moment next = nextPause(at, to);
             int first = 0;
             for (; lanes != null && program.suitsLanes(alive.size() - first); first += Machine.LANES) {
-
                 lanes.travel(
                         alive.subList(first, Math.min(alive.size(), first + Machine.LANES)), stops, at, next, request);
             }

@@ -7,12 +7,6 @@ import java.util.Arrays;
 
 /** Each lane chooses its own steps, so none depends on its neighbours; one that has arrived takes steps of 0. */
 final class AdaptiveStepper extends Stepper {
-    private static final double FIRST_STEP = 0.01;
-    private static final double SHORTEST_STEP = 1e-11;
-    private static final int MOST_TRIES = 2_000_000;
-    /** States below this share of the population, or below a thousandth of a person, need no relative accuracy. */
-    private static final double NEGLIGIBLE_SHARE = 1e-9;
-
     private final Tableau tableau;
     private final double tolerance;
     private final Weights[] stages;
@@ -74,8 +68,7 @@ final class AdaptiveStepper extends Stepper {
     @Override
     public void advance(double from, double to) {
         for (int i = 0; i < evaluator.width(); i++) {
-            double people = scale[evaluator.isFlat() ? 0 : i];
-            floor[i] = Math.min(1e-3, NEGLIGIBLE_SHARE * (people > 0 ? people : 1));
+            floor[i] = StepControl.negligible(scale[evaluator.isFlat() ? 0 : i]);
         }
         // Time is kept from the start of the stretch, where short steps are not lost to rounding.
         Arrays.fill(time, 0);
@@ -93,13 +86,12 @@ final class AdaptiveStepper extends Stepper {
     private boolean chooseSteps(double from, double span, int tries) {
         boolean any = false;
         for (int lane = 0; lane < evaluator.lanes; lane++) {
-            double wanted = nextStep[lane] == 0 ? FIRST_STEP : nextStep[lane];
+            double wanted = nextStep[lane] == 0 ? StepControl.FIRST_STEP : nextStep[lane];
             double left = span - time[lane];
-            if (failures[lane] == null && left > 0 && (wanted < SHORTEST_STEP || tries > MOST_TRIES)) {
+            if (failures[lane] == null && left > 0 && StepControl.hasStalled(wanted, tries)) {
                 failures[lane] = stalled(lane, from + time[lane], wanted);
             }
-            // Two even steps are better than a whole one and a sliver.
-            step[lane] = failures[lane] != null ? 0 : left <= 1.05 * wanted ? left : Math.min(wanted, left / 2);
+            step[lane] = failures[lane] != null ? 0 : StepControl.length(wanted, left);
             nextStep[lane] = wanted;
             any |= step[lane] > 0;
         }
@@ -113,10 +105,7 @@ final class AdaptiveStepper extends Stepper {
         String routine = evaluator.takeFailure(lane);
         return routine != null
                 ? new Failure("a block failed", "In " + Problems.show(at) + ", " + routine)
-                : new Failure(
-                        "the solver could not go on",
-                        "In " + Problems.show(at) + " the solver's step fell to " + Problems.show(wanted)
-                                + " years. Look for a division by zero, or a rate of millions a year.");
+                : new Failure(StepControl.STALLED, StepControl.explainStall(at, wanted));
     }
 
     private void attempt(double from) {
@@ -151,8 +140,7 @@ final class AdaptiveStepper extends Stepper {
     private double error(int lane) {
         double fine = worst[0][lane];
         if (errors.length > 1 && fine > 0) {
-            // Hairer, Norsett and Wanner's blend of two estimates, for pairs of high order.
-            fine *= fine / Math.sqrt(fine * fine + 0.01 * worst[1][lane] * worst[1][lane]);
+            fine = StepControl.blend(fine, worst[1][lane]);
         }
         return step[lane] * fine / tolerance;
     }
@@ -171,9 +159,7 @@ final class AdaptiveStepper extends Stepper {
                 continue;
             }
             double error = error(lane);
-            double factor = Double.isNaN(error)
-                    ? 0.2
-                    : Math.max(0.2, Math.min(5, 0.9 * StrictMath.pow(error, -1.0 / tableau.order())));
+            double factor = StepControl.factor(error, tableau);
             if (error <= 1) {
                 boolean arrived = step[lane] == span - time[lane];
                 time[lane] = arrived ? span : time[lane] + step[lane];
