@@ -110,7 +110,10 @@ public final class Model extends Opaque<Checked> {
         return catalogue().definition.groups();
     }
 
-    /** The people that a name stands for: a named group, a level such as {@code high} or {@code risk=high}, or several joined by +. */
+    /**
+     * The people that a name stands for: a named group, or a level such as {@code high} or {@code risk=high}. {@code
+     * high/young} is those who are both, and {@code young+middle} those who are either.
+     */
     public Group group(String name) {
         return catalogue().group(name);
     }

@@ -81,7 +81,7 @@ public final class Snapshot {
 
     /**
      * Who partners whom: of the partnerships that the people of each row form, the share with those of each column.
-     * Labels are levels of the given strata, joined by +. A row of people who form none is all zero.
+     * Labels are levels of the given strata, joined by /. A row of people who form none is all zero.
      */
     public synchronized LabelledMatrix mixing(String partnership, Dimension... by) {
         List<Dimension> strata = space().strata().dimensions();
@@ -110,7 +110,7 @@ public final class Snapshot {
                     .toArray();
         }
         return LabelledMatrix.of(
-                own.stream().map(cell -> String.join("+", cell.levels())).toList(), shares);
+                own.stream().map(cell -> String.join("/", cell.levels())).toList(), shares);
     }
 
     private double total(List<Node> nodes) {

@@ -82,7 +82,7 @@ class ReportsGuideTest {
 
         assertThat(start.mixing("sex", strata.get(2)).get("receptive", "insertive"))
                 .isCloseTo(272.32 / 303, within(1e-9));
-        assertThat(start.mixing("sex", strata.get(1), strata.get(0)).get("high+middle", "high+young"))
+        assertThat(start.mixing("sex", strata.get(1), strata.get(0)).get("high/middle", "high/young"))
                 .isCloseTo(0.0959, within(5e-5));
     }
 

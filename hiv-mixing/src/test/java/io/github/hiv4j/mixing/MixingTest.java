@@ -137,7 +137,7 @@ class MixingTest {
                 partners,
                 Mixing.proportionate(risk).times(Mixing.given(sorted, age)),
                 Expression.by(asText, 0.01, 0.1, 0));
-        String[] groups = {"all", "5-9", "10-14", "15-19+high"};
+        String[] groups = {"all", "5-9", "10-14", "15-19/high"};
         same(first.groups(groups).run(), second.groups(groups).run());
         assertThat(second.snapshot(0, ParameterSet.defaults(), Scenario.base()).change(age.is("10-14")))
                 .isCloseTo(0.2 * (500 - 300), within(1e-9));

@@ -10,7 +10,6 @@ import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.internal.formula.Tally;
-import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -137,31 +136,8 @@ public final class Catalogue {
         return output;
     }
 
-    /** A declared group, a level such as {@code high} or {@code risk=high}, or several of these joined by +. */
+    /** The people that a name stands for. */
     public Group group(String name) {
-        Group declared =
-                name.equals(Measure.ALL) ? Group.all() : definition.groups().get(name);
-        if (declared != null) {
-            return declared;
-        }
-        List<String> known = new ArrayList<>(definition.groups().keySet());
-        List<Group> matches = new ArrayList<>();
-        for (Dimension dimension : space.dimensions().values()) {
-            for (String level : dimension.levels()) {
-                known.add(level);
-                if (name.equals(level) || name.equals(dimension + "=" + level)) {
-                    matches.add(dimension.is(level));
-                }
-            }
-        }
-        if (matches.size() > 1) {
-            throw new BadInputException(
-                    "The group '" + name + "' could be any of " + matches + ". Write it in that form.");
-        }
-        int plus = name.lastIndexOf('+', name.length() - 2);
-        if (matches.isEmpty() && plus <= 0) {
-            throw new BadInputException(Problems.unknown("group", name, known));
-        }
-        return matches.isEmpty() ? group(name.substring(0, plus)).or(group(name.substring(plus + 1))) : matches.get(0);
+        return new GroupNames(definition.groups(), space.dimensions().values()).read(name);
     }
 }
