@@ -123,7 +123,7 @@ public final class Cascade implements ModelPart {
 
         /** A factor on the risk of each act with these people. */
         public Builder infectiousness(Group people, Expression factor) {
-            return with(new Effects(only(people, factor, "infectiousness"), ONE, ONE, ONE));
+            return with(Effects.onInfectiousness(only(people, factor, "infectiousness")));
         }
 
         /** {@link #infectiousness(Group, Expression)} with a plain number. */
@@ -133,7 +133,7 @@ public final class Cascade implements ModelPart {
 
         /** A factor on the rate at which these people leave each stage, the last of which ends in death. */
         public Builder progression(Group people, Expression factor) {
-            return with(new Effects(ONE, ONE, only(people, factor, "progression"), ONE));
+            return with(Effects.onProgression(only(people, factor, "progression")));
         }
 
         /** {@link #progression(Group, Expression)} with a plain number. */
@@ -143,7 +143,7 @@ public final class Cascade implements ModelPart {
 
         /** A factor on these people's further rate of death from HIV within a stage. */
         public Builder mortality(Group people, Expression factor) {
-            return with(new Effects(ONE, ONE, ONE, only(people, factor, "mortality")));
+            return with(Effects.onMortality(only(people, factor, "mortality")));
         }
 
         /** {@link #mortality(Group, Expression)} with a plain number. */

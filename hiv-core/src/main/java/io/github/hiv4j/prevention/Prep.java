@@ -57,7 +57,7 @@ public final class Prep implements ModelPart {
         List<Dimension> by = covered.dimensions();
         return new Prep(
                 List.of(),
-                new Effects(ONE, ONE, ONE, ONE, left),
+                Effects.onAcquisition(left),
                 List.of(),
                 group -> People.in(Compartment.SUSCEPTIBLE.and(group), by)
                         .times(covered)
@@ -133,25 +133,25 @@ public final class Prep implements ModelPart {
         }
 
         /** The rate at which eligible susceptibles start; by default 0, for scenarios to raise. */
-        public Builder uptake(Expression perYear) {
+        public Builder startsAt(Expression perYear) {
             uptake = perYear;
             return this;
         }
 
-        /** {@link #uptake(Expression)} with a plain number. */
-        public Builder uptake(double perYear) {
-            return uptake(Expression.of(perYear));
+        /** {@link #startsAt(Expression)} with a plain number. */
+        public Builder startsAt(double perYear) {
+            return startsAt(Expression.of(perYear));
         }
 
         /** The rate at which users stop; by default 0. */
-        public Builder dropout(Expression perYear) {
+        public Builder stopsAt(Expression perYear) {
             dropout = perYear;
             return this;
         }
 
-        /** {@link #dropout(Expression)} with a plain number. */
-        public Builder dropout(double perYear) {
-            return dropout(Expression.of(perYear));
+        /** {@link #stopsAt(Expression)} with a plain number. */
+        public Builder stopsAt(double perYear) {
+            return stopsAt(Expression.of(perYear));
         }
 
         /** The share of users' acts that are covered, from 0 to 1; by default 1. */
@@ -212,7 +212,7 @@ public final class Prep implements ModelPart {
             }
             Expression protection = efficacy.checkedAsProbability("the efficacy of PrEP")
                     .times(adherence.called("prep_adherence").checkedAsProbability("the adherence to PrEP"));
-            Effects effects = new Effects(ONE, ONE.except(USERS, protection.complement()), ONE, ONE);
+            Effects effects = Effects.onSusceptibility(ONE.except(USERS, protection.complement()));
             return new Prep(compartments, effects, flows, group -> People.in(USERS.and(group)));
         }
 

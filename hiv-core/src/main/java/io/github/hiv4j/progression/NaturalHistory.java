@@ -62,8 +62,7 @@ public final class NaturalHistory implements ModelPart {
 
     @Override
     public Effects effects() {
-        Expression one = Expression.of(1);
-        return new Effects(infectiousness.checkedAsRate("the infectiousness of a stage"), one, one, one);
+        return Effects.onInfectiousness(infectiousness.checkedAsRate("the infectiousness of a stage"));
     }
 
     @Override

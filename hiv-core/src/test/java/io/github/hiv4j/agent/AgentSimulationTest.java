@@ -128,7 +128,7 @@ class AgentSimulationTest {
     void aTableByLevelsIsReadByNameNotByOrder() {
         Expression reversed = Expression.by(Dimension.of("risk", "high", "low"), 0.5, 0);
         World world = Town.builder()
-                .replace("deaths", new Deaths(reversed))
+                .replace("deaths", Deaths.at(reversed))
                 .build()
                 .start(1)
                 .advanceTo(2002);

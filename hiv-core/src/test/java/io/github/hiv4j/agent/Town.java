@@ -51,7 +51,7 @@ final class Town {
                                         .plus(-0.01, Covariate.AGE_SUM),
                                 "main"))
                 .step(Condoms.none().logistic(Regression.intercept(0).plus(-1, Covariate.either(Hiv.ON_PREP)), "main"))
-                .step(PrepUptake.stopsAt(Expression.of(1)).startsAfterTest(Expression.of(0.5)))
+                .step(PrepUptake.startsAt(0).startsAfterTest(0.5).stopsAt(1))
                 .step(Transmission.perAct(Expression.of(0.01))
                         .byViralLoad(Expression.of(2.45), Expression.of(4.5), Expression.of(0.99))
                         .condomOdds(Expression.of(0.2))

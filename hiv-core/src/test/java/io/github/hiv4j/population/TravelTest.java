@@ -49,7 +49,7 @@ class TravelTest {
                 .isCloseTo(0.0014, within(1e-15));
         Results states = run(
                 travel,
-                Prep.asStates(Expression.of(0.6)).uptake(Expression.of(0.1)).build());
+                Prep.asStates(Expression.of(0.6)).startsAt(Expression.of(0.1)).build());
         assertThat(states.value("incidence", 2025))
                 .isCloseTo(0.002 * (1 - 0.6 * states.value("prep_coverage", 2025)), within(1e-15));
     }

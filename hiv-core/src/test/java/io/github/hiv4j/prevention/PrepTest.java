@@ -84,8 +84,8 @@ class PrepTest {
     void uptakeAndDropoutFollowTheirClosedForm() {
         Prep prep = Prep.asStates(EFFICACY)
                 .eligible(Group.of(Risk.HIGH))
-                .uptake(Expression.of(0.2))
-                .dropout(Expression.of(0.3))
+                .startsAt(Expression.of(0.2))
+                .stopsAt(Expression.of(0.3))
                 .build();
         Results results = tenYears(town().part(prep)).run();
         assertThat(results.value("prep_coverage", "high", 2023)).isCloseTo(0.4 * -Math.expm1(-1.5), within(1e-7));
@@ -98,8 +98,8 @@ class PrepTest {
     void statesProtectEachActAndKeepUsersUntilTheyAreDiagnosed() {
         Prep prep = Prep.asStates(Expression.of(0.9))
                 .eligible(Group.of(Risk.HIGH))
-                .uptake(Series.linear().at(2020, 0).at(2025, 0.4))
-                .dropout(Rate.meanYears(2))
+                .startsAt(Series.linear().at(2020, 0).at(2025, 0.4))
+                .stopsAt(Rate.meanYears(2))
                 .adherence(Expression.of(0.8))
                 .testing(Expression.of(4), Group.of(Care.UNDIAGNOSED), Group.of(Care.DIAGNOSED))
                 .build();
@@ -120,7 +120,7 @@ class PrepTest {
     void usersWhoCeaseToBeEligibleStop() {
         Prep prep = Prep.asStates(EFFICACY)
                 .eligible(Compartment.SUSCEPTIBLE.and(Risk.HIGH))
-                .uptake(Expression.of(1))
+                .startsAt(Expression.of(1))
                 .build();
         Results results = tenYears(epidemic()
                         .part(prep)

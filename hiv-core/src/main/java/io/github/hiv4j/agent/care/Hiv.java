@@ -15,31 +15,8 @@ import io.github.hiv4j.strata.Group;
 /**
  * The columns that the ready HIV steps share, for steps and outputs of your own. A moment is a tick, or
  * {@link Attribute#NEVER}.
- *
- * @param stage each person's {@link HivStage}
- * @param care each person's {@link CareStatus}
- * @param prep each person's {@link PrepUse}
- * @param viralLoad log<sub>10</sub> copies per mL
- * @param infectedAt the moment of infection
- * @param diagnosedAt the moment of diagnosis
- * @param firstArtAt the moment at which ART first began
- * @param ticksOffArt how many ticks a person has been infected and not on ART
- * @param lastNegativeAt the moment of the last negative test
- * @param negativeTests how many negative tests a person has had
- * @param indicatedAt the last moment at which a person had an indication for PrEP
  */
-public record Hiv(
-        Levels stage,
-        Levels care,
-        Levels prep,
-        Reals viralLoad,
-        Wholes infectedAt,
-        Wholes diagnosedAt,
-        Wholes firstArtAt,
-        Wholes ticksOffArt,
-        Wholes lastNegativeAt,
-        Wholes negativeTests,
-        Wholes indicatedAt) {
+public final class Hiv {
     /** Those who are not infected. */
     public static final Group UNINFECTED = Group.of(HivStage.UNINFECTED);
     /** Those who are infected. */
@@ -55,24 +32,36 @@ public record Hiv(
     /** Those who take PrEP. */
     public static final Group ON_PREP = Group.of(PrepUse.ON_PREP);
 
-    /** The columns of a world. */
-    public static Hiv in(World world) {
-        return world.shared(Hiv.class, unused -> columnsOf(world.agents()));
+    private final Levels stage;
+    private final Levels care;
+    private final Levels prep;
+    private final Reals viralLoad;
+    private final Wholes infectedAt;
+    private final Wholes diagnosedAt;
+    private final Wholes firstArtAt;
+    private final Wholes ticksOffArt;
+    private final Wholes lastNegativeAt;
+    private final Wholes negativeTests;
+    private final Wholes indicatedAt;
+
+    private Hiv(World world) {
+        Agents agents = world.agents();
+        stage = agents.levels(Dimension.of(HivStage.class));
+        care = agents.levels(Dimension.of(CareStatus.class));
+        prep = agents.levels(Dimension.of(PrepUse.class));
+        viralLoad = agents.reals(Attribute.real("viral_load"));
+        infectedAt = agents.wholes(Attribute.moment("infected_at"));
+        diagnosedAt = agents.wholes(Attribute.moment("diagnosed_at"));
+        firstArtAt = agents.wholes(Attribute.moment("first_art_at"));
+        ticksOffArt = agents.wholes(Attribute.whole("ticks_off_art"));
+        lastNegativeAt = agents.wholes(Attribute.moment("last_negative_at"));
+        negativeTests = agents.wholes(Attribute.whole("negative_tests"));
+        indicatedAt = agents.wholes(Attribute.moment("indicated_at"));
     }
 
-    private static Hiv columnsOf(Agents agents) {
-        return new Hiv(
-                agents.levels(Dimension.of(HivStage.class)),
-                agents.levels(Dimension.of(CareStatus.class)),
-                agents.levels(Dimension.of(PrepUse.class)),
-                agents.reals(Attribute.real("viral_load")),
-                agents.wholes(Attribute.moment("infected_at")),
-                agents.wholes(Attribute.moment("diagnosed_at")),
-                agents.wholes(Attribute.moment("first_art_at")),
-                agents.wholes(Attribute.whole("ticks_off_art")),
-                agents.wholes(Attribute.moment("last_negative_at")),
-                agents.wholes(Attribute.whole("negative_tests")),
-                agents.wholes(Attribute.moment("indicated_at")));
+    /** The columns of a world. */
+    public static Hiv in(World world) {
+        return world.shared(Hiv.class, Hiv::new);
     }
 
     /** The step {@code first_infections}: at tick 0, each person has just been infected with this probability. */
@@ -105,15 +94,74 @@ public record Hiv(
         return !care.is(person, CareStatus.UNDIAGNOSED);
     }
 
-    /** Starts a person's acute infection at a tick. It is not counted or logged. */
+    /** Starts a person's acute infection at a tick, unless the person is infected already. It is not counted or logged. */
     public void infect(int person, int tick) {
-        stage.set(person, HivStage.RISING);
-        infectedAt.set(person, tick);
+        if (!isInfected(person)) {
+            stage.set(person, HivStage.RISING);
+            infectedAt.set(person, tick);
+        }
     }
 
-    /** Diagnoses a person at a tick. It is not counted. */
+    /** Diagnoses a person at a tick, unless the person is diagnosed already. It is not counted. */
     public void diagnose(int person, int tick) {
-        care.set(person, CareStatus.UNTREATED);
-        diagnosedAt.set(person, tick);
+        if (!isDiagnosed(person)) {
+            care.set(person, CareStatus.UNTREATED);
+            diagnosedAt.set(person, tick);
+        }
+    }
+
+    /** Each person's {@link HivStage}. */
+    public Levels stage() {
+        return stage;
+    }
+
+    /** Each person's {@link CareStatus}. */
+    public Levels care() {
+        return care;
+    }
+
+    /** Each person's {@link PrepUse}. */
+    public Levels prep() {
+        return prep;
+    }
+
+    /** Viral load, in log<sub>10</sub> copies per mL. */
+    public Reals viralLoad() {
+        return viralLoad;
+    }
+
+    /** The moment of infection. */
+    public Wholes infectedAt() {
+        return infectedAt;
+    }
+
+    /** The moment of diagnosis. */
+    public Wholes diagnosedAt() {
+        return diagnosedAt;
+    }
+
+    /** The moment at which ART first began. */
+    public Wholes firstArtAt() {
+        return firstArtAt;
+    }
+
+    /** How many ticks a person has been infected and not on ART. */
+    public Wholes ticksOffArt() {
+        return ticksOffArt;
+    }
+
+    /** The moment of the last negative test. */
+    public Wholes lastNegativeAt() {
+        return lastNegativeAt;
+    }
+
+    /** How many negative tests a person has had. */
+    public Wholes negativeTests() {
+        return negativeTests;
+    }
+
+    /** The last moment at which a person had an indication for PrEP. */
+    public Wholes indicatedAt() {
+        return indicatedAt;
     }
 }

@@ -13,6 +13,7 @@ import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.course.Action;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -30,49 +31,51 @@ public final class PrepUptake implements Step {
     private final Expression stop;
     private final Expression start;
     private final Expression atTest;
-    private final @Nullable Expression indicationYears;
+    private final @Nullable Indication indication;
     private final Expression reassessYears;
     private final boolean needsTests;
+
+    private record Indication(String step, Expression years) implements Serializable {}
 
     private PrepUptake(
             Expression stop,
             Expression start,
             Expression atTest,
-            @Nullable Expression indicationYears,
+            @Nullable Indication indication,
             Expression reassessYears,
             boolean needsTests) {
         this.stop = stop;
         this.start = start;
         this.atTest = atTest;
-        this.indicationYears = indicationYears;
+        this.indication = indication;
         this.reassessYears = reassessYears;
         this.needsTests = needsTests;
     }
 
-    /** Users stop at this rate per year. Everybody undiagnosed is eligible, but nobody starts until a setter says how. */
-    public static PrepUptake stopsAt(Expression ratePerYear) {
-        return new PrepUptake(ratePerYear, Expression.of(0), Expression.of(0), null, FOR_EVER, false);
-    }
-
-    /** {@link #stopsAt(Expression)} with a plain number. */
-    public static PrepUptake stopsAt(double ratePerYear) {
-        return stopsAt(Expression.of(ratePerYear));
-    }
-
-    /** The eligible start at this rate per year. */
-    public PrepUptake startsAt(Expression ratePerYear) {
-        return new PrepUptake(stop, ratePerYear, atTest, indicationYears, reassessYears, needsTests);
+    /** The eligible start at this rate per year, and nobody stops. Everybody undiagnosed is eligible. */
+    public static PrepUptake startsAt(Expression ratePerYear) {
+        return new PrepUptake(Expression.of(0), ratePerYear, Expression.of(0), null, FOR_EVER, false);
     }
 
     /** {@link #startsAt(Expression)} with a plain number. */
-    public PrepUptake startsAt(double ratePerYear) {
+    public static PrepUptake startsAt(double ratePerYear) {
         return startsAt(Expression.of(ratePerYear));
     }
 
-    /** The eligible start with this probability at each negative test. */
+    /** Users stop at this rate per year. */
+    public PrepUptake stopsAt(Expression ratePerYear) {
+        return new PrepUptake(ratePerYear, start, atTest, indication, reassessYears, needsTests);
+    }
+
+    /** {@link #stopsAt(Expression)} with a plain number. */
+    public PrepUptake stopsAt(double ratePerYear) {
+        return stopsAt(Expression.of(ratePerYear));
+    }
+
+    /** The eligible also start with this probability at each negative test. */
     public PrepUptake startsAfterTest(Expression probability) {
         Expression checked = probability.checkedAsProbability("the chance of starting PrEP after a test");
-        return new PrepUptake(stop, start, checked, indicationYears, reassessYears, true);
+        return new PrepUptake(stop, start, checked, indication, reassessYears, true);
     }
 
     /** {@link #startsAfterTest(Expression)} with a plain number. */
@@ -80,21 +83,21 @@ public final class PrepUptake implements Step {
         return startsAfterTest(Expression.of(probability));
     }
 
-    /** Only those with an indication in the past so many years are eligible. A step sets {@link Hiv#indicatedAt}. */
-    public PrepUptake needsIndicationWithin(Expression years) {
-        return new PrepUptake(
-                stop, start, atTest, years.checkedAsRate("the window of a PrEP indication"), reassessYears, needsTests);
+    /** Only those with an indication in the past so many years are eligible. The named step sets {@link Hiv#indicatedAt}. */
+    public PrepUptake needsIndication(String step, Expression withinYears) {
+        Indication needed = new Indication(step, withinYears.checkedAsRate("the window of a PrEP indication"));
+        return new PrepUptake(stop, start, atTest, needed, reassessYears, needsTests);
     }
 
-    /** {@link #needsIndicationWithin(Expression)} with a plain number. */
-    public PrepUptake needsIndicationWithin(double years) {
-        return needsIndicationWithin(Expression.of(years));
+    /** {@link #needsIndication(String, Expression)} with a plain number. */
+    public PrepUptake needsIndication(String step, double withinYears) {
+        return needsIndication(step, Expression.of(withinYears));
     }
 
     /** At the first negative test so many years after starting or the last such check, ineligible users stop. */
     public PrepUptake reassessedEvery(Expression years) {
         return new PrepUptake(
-                stop, start, atTest, indicationYears, years.checkedAsRate("the interval between PrEP checks"), true);
+                stop, start, atTest, indication, years.checkedAsRate("the interval between PrEP checks"), true);
     }
 
     /** {@link #reassessedEvery(Expression)} with a plain number. */
@@ -125,6 +128,9 @@ public final class PrepUptake implements Step {
         if (needsTests && !steps.subList(0, steps.indexOf(name())).contains("testing")) {
             problems.add(
                     "PrEP starts or is reassessed at a test, but no step 'testing' comes before it. Put Testing first.");
+        }
+        if (indication != null && !steps.contains(indication.step())) {
+            problems.add("PrEP needs an indication. " + Problems.unknown("step", indication.step(), steps));
         }
     }
 
@@ -179,7 +185,7 @@ public final class PrepUptake implements Step {
         Eligibility(World world) {
             this.world = world;
             hiv = Hiv.in(world);
-            window = indicationYears == null ? null : world.number(indicationYears);
+            window = indication == null ? null : world.number(indication.years());
         }
 
         boolean holds(int person) {

@@ -11,6 +11,7 @@ import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.internal.course.Action;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class Testing implements Step {
 
     @Override
     public Map<String, AgentOutput> outputs() {
-        return Map.of("diagnosed_share", AgentOutput.share(Hiv.DIAGNOSED, Hiv.INFECTED));
+        return Map.of("diagnosed", AgentOutput.share(Hiv.DIAGNOSED, Hiv.INFECTED));
     }
 
     @Override

@@ -9,7 +9,10 @@ import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.strata.Group;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -66,7 +69,15 @@ public final class Treatment implements Step {
 
     @Override
     public Map<String, AgentOutput> outputs() {
-        return Map.of("on_art_share", AgentOutput.share(Hiv.ON_ART, Hiv.INFECTED));
+        return Map.of("on_art", AgentOutput.share(Hiv.ON_ART, Hiv.INFECTED));
+    }
+
+    @Override
+    public void checkAmong(List<String> steps, Problems problems) {
+        if (!steps.contains("testing")) {
+            problems.add(
+                    "Only the diagnosed are treated, but no step 'testing' diagnoses anybody. Add Testing, at a rate of 0 if other steps diagnose.");
+        }
     }
 
     @Override

@@ -98,4 +98,8 @@ public final class Covariate implements Serializable {
     public Covariate squared() {
         return times(this);
     }
+
+    boolean readsAges() {
+        return term == Term.AGE_SUM || term == Term.AGE_SUM_SQUARED || term == Term.AGE_GAP;
+    }
 }

@@ -52,6 +52,9 @@ final class Predictor {
         this.regression = regression;
         agents = world.agents();
         ages = Ages.in(world);
+        if (regression.effects.stream().anyMatch(effect -> effect.covariate().readsAges())) {
+            ages.require("A regression on age");
+        }
         changes = agents.unsavedChanges();
         coefficients = regression.effects.stream()
                 .map(effect -> world.number(effect.coefficient()))

@@ -11,6 +11,7 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Numbers;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.internal.course.Action;
 import java.util.stream.IntStream;
 
 /** The step {@code ageing}: adds to each age, moves people between age bands, and takes out those who grow too old. */
@@ -68,6 +69,7 @@ public final class Ageing implements Step {
             this.world = world;
             agents = world.agents();
             ages = Ages.in(world);
+            ages.require("Ageing");
             nextLook = agents.wholes(NEXT_LOOK);
             newcomers = agents.changes("ageing");
             exit = world.number(exitAge);

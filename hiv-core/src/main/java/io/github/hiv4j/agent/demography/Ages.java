@@ -3,6 +3,7 @@ package io.github.hiv4j.agent.demography;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.agent.state.Reals;
+import io.github.hiv4j.input.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ public final class Ages {
     private final Reals age;
     private final Map<Levels, double[]> bands = new LinkedHashMap<>();
     private double perTick = Double.NaN;
+    private boolean given = true;
 
     private Ages(World world) {
         age = world.agents().reals(Cohort.AGE);
@@ -30,6 +32,17 @@ public final class Ages {
     /** The years that {@link Ageing} adds in each tick, or NaN if that step has not run. */
     public double perTick() {
         return perTick;
+    }
+
+    /** Refuses a model whose {@link Cohort} gave no ages. A step calls it while it binds, with words for what needs them. */
+    public void require(String user) {
+        if (!given) {
+            throw new BadInputException(user + " needs ages, but the cohort has none. Give it ages(youngest, oldest).");
+        }
+    }
+
+    void given(boolean byCohort) {
+        given = byCohort;
     }
 
     void follow(Levels column, List<Double> cuts) {

@@ -8,20 +8,36 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.course.Action;
 
-/**
- * The step {@code arrivals}: a Poisson number of people join, with no ties.
- *
- * @param cohort who they are
- * @param peoplePerYear the mean number a year, whatever the present size
- * @param age their age, in years
- */
-public record Arrivals(Cohort cohort, Expression peoplePerYear, Expression age) implements Step {
+/** The step {@code arrivals}: a Poisson number of people join, with no ties. It counts {@code arrivals}. */
+public final class Arrivals implements Step {
+    private static final long serialVersionUID = 1;
     private static final double MOST_IN_A_TICK = 10_000_000;
 
-    /** So many people a year arrive at an age. */
+    private final Cohort cohort;
+    private final Expression peoplePerYear;
+    private final Expression age;
+
+    private Arrivals(Cohort cohort, Expression peoplePerYear, Expression age) {
+        this.cohort = cohort;
+        this.peoplePerYear = peoplePerYear;
+        this.age = age;
+    }
+
+    /**
+     * People with a cohort's traits arrive.
+     *
+     * @param peoplePerYear the mean number a year, whatever the present size
+     * @param age their age, in years
+     */
+    public static Arrivals of(Cohort cohort, Expression peoplePerYear, Expression age) {
+        return new Arrivals(cohort, peoplePerYear, age);
+    }
+
+    /** {@link #of(Cohort, Expression, Expression)} with plain numbers. */
     public static Arrivals of(Cohort cohort, double peoplePerYear, double age) {
-        return new Arrivals(cohort, Expression.of(peoplePerYear), Expression.of(age));
+        return of(cohort, Expression.of(peoplePerYear), Expression.of(age));
     }
 
     @Override

@@ -78,8 +78,9 @@ public final class Cohort implements Step {
     public Action bind(World world, Draws random) {
         Entrants entrants = new Entrants(this, world, random);
         Quantity count = world.number(size);
-        Quantity youngest = world.number(ages.get(0));
-        Quantity oldest = world.number(ages.get(1));
+        Ages.in(world).given(!ages.isEmpty());
+        Quantity youngest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(0));
+        Quantity oldest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(1));
         return Action.atStart(() -> {
             if (!(count.value() >= 0 && count.value() <= MOST_PEOPLE) || count.value() != Math.rint(count.value())) {
                 throw new BadInputException("The first population is " + Problems.show(count.value())
@@ -100,7 +101,7 @@ public final class Cohort implements Step {
         private final List<Trait> traits = new ArrayList<>();
         private final Map<Attribute.Real, Distribution> numbers = new LinkedHashMap<>();
         private final Set<String> declared = new HashSet<>();
-        private List<Expression> ages = List.of(Expression.of(0), Expression.of(0));
+        private List<Expression> ages = List.of();
 
         private Builder(Expression size) {
             this.size = size;
@@ -155,6 +156,10 @@ public final class Cohort implements Step {
 
         /** The cohort. */
         public Cohort build() {
+            if (ages.isEmpty() && !bands.isEmpty()) {
+                throw new BadInputException("The cohort has the age bands '"
+                        + bands.get(0).dimension() + "' but no ages. Give it ages(youngest, oldest).");
+            }
             return new Cohort(this);
         }
 

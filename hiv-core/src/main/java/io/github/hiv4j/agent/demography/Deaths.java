@@ -6,16 +6,26 @@ import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.internal.course.Action;
 
-/**
- * The step {@code deaths}: people die, and their ties end.
- *
- * @param ratePerYear the rate, which may differ by any attribute; the rates of independent causes add
- */
-public record Deaths(Expression ratePerYear) implements Step {
-    /** The same rate per year for everybody. */
+/** The step {@code deaths}: people die, and their ties end. It counts {@code deaths}. */
+public final class Deaths implements Step {
+    private static final long serialVersionUID = 1;
+
+    private final Expression ratePerYear;
+
+    private Deaths(Expression ratePerYear) {
+        this.ratePerYear = ratePerYear;
+    }
+
+    /** Deaths at a rate per year, which may differ by any attribute. The rates of independent causes add. */
+    public static Deaths at(Expression ratePerYear) {
+        return new Deaths(ratePerYear);
+    }
+
+    /** {@link #at(Expression)} with a plain number. */
     public static Deaths at(double ratePerYear) {
-        return new Deaths(Expression.of(ratePerYear));
+        return at(Expression.of(ratePerYear));
     }
 
     @Override

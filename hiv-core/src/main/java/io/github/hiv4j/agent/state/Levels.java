@@ -14,6 +14,7 @@ public final class Levels extends Column {
     private final Dimension dimension;
     private byte[] values = new byte[0];
     private Changes[] watchers = new Changes[0];
+    private Class<?> knownEnum = Void.class;
 
     Levels(Agents agents, Dimension dimension) {
         if (dimension.size() > Byte.MAX_VALUE) {
@@ -36,12 +37,12 @@ public final class Levels extends Column {
 
     /** Whether a person is at this level of the enum that the dimension was made from. */
     public boolean is(int person, Enum<?> level) {
-        return values[person] == level.ordinal();
+        return values[person] == positionOf(level);
     }
 
     /** Moves a person to this level of the enum that the dimension was made from. */
     public void set(int person, Enum<?> level) {
-        set(person, level.ordinal());
+        set(person, positionOf(level));
     }
 
     /** Moves a person to the level at this position. */
@@ -52,6 +53,21 @@ public final class Levels extends Column {
                 watcher.mark(person);
             }
         }
+    }
+
+    private int positionOf(Enum<?> level) {
+        if (level.getDeclaringClass() != knownEnum) {
+            learn(level);
+        }
+        return level.ordinal();
+    }
+
+    private void learn(Enum<?> level) {
+        if (!Dimension.of(level.getDeclaringClass()).equals(dimension)) {
+            throw new BadInputException(
+                    level + " is not a level of '" + dimension + "'. Give one of " + dimension.levels() + ".");
+        }
+        knownEnum = level.getDeclaringClass();
     }
 
     void tell(Changes watcher) {

@@ -21,6 +21,7 @@ class CareTest {
         return AgentModel.builder()
                 .step(Cohort.of(1).build())
                 .step(Hiv.firstInfections(Expression.of(1)))
+                .step(Testing.at(0))
                 .step(treatment)
                 .step(Progression.acute(weeks(7.4), weeks(13.8))
                         .aidsAfter(weeks(520))
@@ -69,7 +70,7 @@ class CareTest {
     void aTestInsideTheWindowIsNegativeAndNobodyMovesTwiceInATick() {
         Expression certain = Rate.fromProbability(1, 1 / 52.0);
         World world = oneInfected(Treatment.startsAt(certain).stopsAt(certain).restartsAt(certain))
-                .before("treatment", Testing.at(certain).window(weeks(3)))
+                .replace("testing", Testing.at(certain).window(weeks(3)))
                 .build()
                 .start(1);
         List<CareStatus> path = new ArrayList<>();
@@ -92,9 +93,9 @@ class CareTest {
         World world = AgentModel.builder()
                 .step(Cohort.of(2).build())
                 .step(Testing.at(Rate.fromProbability(1, 1 / 52.0)).onPrepEvery(weeks(13)))
-                .step(PrepUptake.stopsAt(Expression.of(0))
+                .step(PrepUptake.startsAt(0)
                         .startsAfterTest(Expression.of(1))
-                        .needsIndicationWithin(weeks(26))
+                        .needsIndication("people", weeks(26))
                         .reassessedEvery(weeks(52)))
                 .build()
                 .start(1);

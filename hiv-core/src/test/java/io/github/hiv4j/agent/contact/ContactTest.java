@@ -104,7 +104,7 @@ class ContactTest {
         Scenario campaign = Scenario.named("campaign").from(1).add("condoms", 2);
         World world = couples(300, 4.5, "versatile")
                 .step(Ageing.until(60))
-                .step(PrepUptake.stopsAt(Expression.of(3)).startsAt(Expression.of(3)))
+                .step(PrepUptake.startsAt(3).stopsAt(3))
                 .step(Acts.none().poisson(acts, "main"))
                 .step(Condoms.none().logistic(condoms, "main"))
                 .build()

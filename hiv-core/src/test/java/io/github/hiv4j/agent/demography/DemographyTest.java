@@ -31,7 +31,7 @@ class DemographyTest {
         AgentModel model = AgentModel.builder()
                 .ticksPerYear(ticksPerYear)
                 .step(Cohort.of(1000).build())
-                .step(new Transition("first_tests", Group.all(), tested, "yes", Rate.fromProbability(0.2, 1)))
+                .step(Transition.of("first_tests", Group.all(), tested.is("yes"), Rate.fromProbability(0.2, 1)))
                 .output("untested", AgentOutput.count(tested.is("no")))
                 .build();
         Values untested =

@@ -53,10 +53,10 @@ final class Care {
 
     static PrepUptake prep() {
         Expression linked = Inputs.fromWeek("prep_first_week").minus(unlinked());
-        return PrepUptake.stopsAt(weekly(get("prep_stop_prob")))
+        return PrepUptake.startsAt(weekly(get("prep_start_prob.unlinked").times(unlinked())))
                 .startsAfterTest(get("prep_start_prob.linked").times(linked))
-                .startsAt(weekly(get("prep_start_prob.unlinked").times(unlinked())))
-                .needsIndicationWithin(years("prep_indication_window"))
+                .stopsAt(weekly(get("prep_stop_prob")))
+                .needsIndication("risk_history", years("prep_indication_window"))
                 .reassessedEvery(years("prep_reassess_interval"));
     }
 }

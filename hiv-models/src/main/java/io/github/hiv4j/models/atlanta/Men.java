@@ -56,11 +56,11 @@ final class Men {
     static Step deaths() {
         Expression background =
                 Rate.fromProbability(Inputs.TABLE.matching("mortality_{race}.{age_band}", RACE, FIVE_YEARS), 1);
-        return new Deaths(background.plus(Inputs.weekly(get("aids_death_prob")).onlyIn(Group.of(HivStage.AIDS))));
+        return Deaths.at(background.plus(Inputs.weekly(get("aids_death_prob")).onlyIn(Group.of(HivStage.AIDS))));
     }
 
     static Step arrivals() {
-        return new Arrivals(
+        return Arrivals.of(
                 cohort(), get("arrival_rate").times(get("initial_population")).times(WEEKS), get("entry_age"));
     }
 

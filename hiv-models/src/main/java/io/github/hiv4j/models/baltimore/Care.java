@@ -56,8 +56,8 @@ enum Care {
     static Prep prep() {
         return Prep.asStates(input("e_prep"))
                 .eligible(Group.of(TESTS))
-                .uptake(TESTING.times(Series.linear().at(2012, 0).at(2020, input("prep_uptake"))))
-                .dropout(input("prep_drop_{age}{race}", AGE, RACE))
+                .startsAt(TESTING.times(Series.linear().at(2012, 0).at(2020, input("prep_uptake"))))
+                .stopsAt(input("prep_drop_{age}{race}", AGE, RACE))
                 .adherence(input("prep_adh_{age}{race}", AGE, RACE))
                 .testing(input("prep_test"), UNDIAGNOSED, LINKED, STATES)
                 .build();
