@@ -1,14 +1,12 @@
 package io.github.hiv4j.tutorial;
 
-import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.expression.Parameter;
-import io.github.hiv4j.expression.People;
 import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.mixing.TwoSexMixing;
 import io.github.hiv4j.model.Model;
+import io.github.hiv4j.population.Births;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.progression.NaturalHistory;
 import io.github.hiv4j.simulation.Simulation;
@@ -51,7 +49,7 @@ public final class TwoSexModel {
                                 .acts(50)
                                 .susceptibility(Expression.by(CIRCUMCISION, 1, 0.4)))
                         .build())
-                .flow(births())
+                .part(births())
                 .flow(Flow.named("circumcisions")
                         .from(MEN.and(AGE.is("15-19", "20-24")).and(CIRCUMCISION.is("uncircumcised")))
                         .to(CIRCUMCISION.is("circumcised"))
@@ -61,24 +59,10 @@ public final class TwoSexModel {
         return Simulation.of(model).from(2000).to(2020);
     }
 
-    /** Both flows read one parameter, so a scenario that prevents an infection keeps the child. */
-    private static Flow[] births() {
+    private static Births births() {
         Expression fertility = Expression.by(AGE, 0, 0, 0, 0.1, 0.2, 0.2, 0.15, 0.1, 0.05, 0.01);
-        Expression born = People.in(WOMEN, AGE).times(fertility).sum(AGE);
-        Expression exposed =
-                People.in(Compartment.INFECTED.and(WOMEN), AGE).times(fertility).sum(AGE);
-        Expression infected = exposed.times(Parameter.named("mother_to_child").value(0.3));
-        Expression bySex = Expression.by(SEX, 0.5, 0.5);
-        Group newborn = AGE.is("0-4").and(CIRCUMCISION.is("uncircumcised"));
-        return new Flow[] {
-            Flow.named("uninfected_births")
-                    .to(Compartment.SUSCEPTIBLE.and(newborn))
-                    .split(bySex, SEX)
-                    .people(born.minus(infected)),
-            Flow.named("infected_births")
-                    .to(Compartment.INFECTED.and(newborn).and(STAGE.is("chronic")))
-                    .split(bySex, SEX)
-                    .people(infected)
-        };
+        return Births.of(WOMEN, fertility, AGE.is("0-4").and(CIRCUMCISION.is("uncircumcised")))
+                .split(Expression.by(SEX, 0.5, 0.5), SEX)
+                .motherToChild(0.3, STAGE.is("chronic"));
     }
 }
