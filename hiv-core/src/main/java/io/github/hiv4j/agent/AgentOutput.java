@@ -103,7 +103,7 @@ public final class AgentOutput implements Serializable {
 
     /** This output plus another. */
     public AgentOutput plus(AgentOutput other) {
-        return of((world, group) -> {
+        return with(other, (world, group) -> {
             DoubleSupplier first = reading.bind(world, group);
             DoubleSupplier second = other.reading.bind(world, group);
             return () -> first.getAsDouble() + second.getAsDouble();
@@ -112,7 +112,7 @@ public final class AgentOutput implements Serializable {
 
     /** This output over another, or 0 where the other is 0. */
     public AgentOutput div(AgentOutput whole) {
-        return of((world, group) -> {
+        return with(whole, (world, group) -> {
             DoubleSupplier above = reading.bind(world, group);
             DoubleSupplier below = whole.reading.bind(world, group);
             return () -> {
@@ -132,7 +132,7 @@ public final class AgentOutput implements Serializable {
                 yearly);
     }
 
-    /** This amount per tick as an amount per year, which simulations average over the year just ended. Do it last. */
+    /** This amount per tick as an amount per year, which simulations average over the year just ended, as they do any output made from it. */
     public AgentOutput perYear() {
         return new AgentOutput(
                 (world, group) -> {
@@ -140,6 +140,10 @@ public final class AgentOutput implements Serializable {
                     return () -> plain.getAsDouble() * world.ticksPerYear();
                 },
                 true);
+    }
+
+    private AgentOutput with(AgentOutput other, Reading both) {
+        return new AgentOutput(both, yearly || other.yearly);
     }
 
     boolean isYearly() {

@@ -2,6 +2,7 @@ package io.github.hiv4j.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.demography.Deaths;
 import io.github.hiv4j.expression.Expression;
@@ -15,6 +16,7 @@ import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -33,6 +35,19 @@ class AgentSimulationTest {
         return IntStream.range(0, results.measures().size())
                 .mapToDouble(results.runs().get(run)::value)
                 .toArray();
+    }
+
+    @Test
+    void anOutputMadeFromAYearlyRateCoversTheYearToo() {
+        AgentOutput tests = AgentOutput.latest("tests").perYear();
+        AgentModel model = Town.builder()
+                .output("twice", tests.plus(tests))
+                .output("same", tests.div(AgentOutput.share(Group.all(), Group.all())))
+                .build();
+        Results results = Ensemble.of(AgentSimulation.of(model, 2002)).run();
+        double counted = results.total("tests", 2001, 2002).get(0);
+        assertThat(results.value("twice", 2002)).isCloseTo(2 * counted, within(1e-9));
+        assertThat(results.value("same", 2002)).isCloseTo(counted, within(1e-9));
     }
 
     @Test
