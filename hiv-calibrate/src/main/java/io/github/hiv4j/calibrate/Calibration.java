@@ -291,7 +291,7 @@ public final class Calibration {
 
     private Map<String, String> identity(Method method, Fitting fitting) {
         Map<String, String> identity = new LinkedHashMap<>();
-        identity.put("library version", Fit.LIBRARY_VERSION);
+
         identity.put("model", model());
         identity.put(
                 "scenario",

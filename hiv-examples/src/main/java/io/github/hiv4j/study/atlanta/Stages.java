@@ -46,10 +46,13 @@ final class Stages {
     Stages(Workbench bench, Size size) {
         this.bench = bench;
         this.size = size;
-        store = new RunStore(
-                bench.folder().file("runs"),
-                "seed " + bench.settings().seed() + ", " + size + ", inputs "
-                        + Integer.toHexString(bench.simulator().fingerprint().hashCode()));
+        store = new RunStore(bench.folder().file("runs"), work(bench.settings().seed(), size, bench.simulator()));
+    }
+
+    /** What stored runs must have in common with this study. */
+    static String work(long seed, Size size, Simulator simulator) {
+        return "seed " + seed + ", " + size + ", inputs "
+                + Integer.toHexString(simulator.fingerprint().hashCode());
     }
 
     /** The rows of the authors' targets for a stage. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.models.atlanta.Atlanta;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
@@ -34,6 +35,18 @@ class RunStoreTest {
                         .value("prevalence", 75))
                 .isEqualTo(1 / 3.0);
         assertThatThrownBy(() -> new RunStore(folder, "seed 2")).hasMessageContaining("another seed");
+    }
+
+    @Test
+    void runsStoredInFormatOneStillOpen() {
+        RunStore store = new RunStore(
+                Path.of("src/test/resources/format-1/atlanta/runs"),
+                Stages.work(1, Size.FULL, Atlanta.published().simulator()));
+        List<Measure> measures = List.of(Measure.of("cum_infections", 65), Measure.of("cum_infections", 75));
+        Results stored = store.results("grid_linked_screen_x10_retain_x1", "grid", measures, () -> {
+            throw new AssertionError("The runs were redone.");
+        });
+        assertThat(stored.total("infections", 65, 75).valid()).hasSize(25).startsWith(627, 558);
     }
 
     @Test
