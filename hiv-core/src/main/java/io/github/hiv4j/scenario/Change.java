@@ -1,7 +1,6 @@
 package io.github.hiv4j.scenario;
 
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
 
@@ -31,21 +30,6 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
 
     Change with(Group people, Window when) {
         return new Change(kind, target, amount, people, source, when);
-    }
-
-    /** What a value becomes at a time in calendar years, for somebody to whom the change applies. */
-    public double apply(double value, double year, ParameterSet set) {
-        double strength = window.strengthAt(year);
-        if (strength == 0) {
-            return value;
-        }
-        double size = amount.valueAt(year, set);
-        double full = switch (kind) {
-            case SET -> size;
-            case MULTIPLY, BLOCK -> value * size;
-            case ADD -> value + size;
-        };
-        return strength == 1 ? full : value + strength * (full - value);
     }
 
     /** What a value becomes through time, for somebody to whom the change applies. */

@@ -35,9 +35,4 @@ public record Window(double from, double until, double rampYears) implements Ser
                 : Series.linear().at(from, 0).at(from + rampYears, 1);
         return rise.times(Expression.of(1).from(until).complement());
     }
-
-    /** The strength of the change at a time in calendar years, from 0 to 1. */
-    double strengthAt(double year) {
-        return year < from || year >= until ? 0 : rampYears == 0 ? 1 : Math.min(1, (year - from) / rampYears);
-    }
 }

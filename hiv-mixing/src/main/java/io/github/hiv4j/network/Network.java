@@ -46,19 +46,15 @@ public final class Network implements Serializable {
         return new Network(List.of(layers));
     }
 
-    /** Fits every layer to the people whom a step makes at its start, such as a {@link Census}. */
-    public NetworkFit fit(Step people) {
-        return fit(
-                World.start(List.of(people), 52, RandomStreams.DEFAULT_SEED, 0).agents());
-    }
-
     /**
-     * Finds the coefficients with which every layer's expected statistics equal its targets among these people. The
-     * same people give the same fit. Interrupting the thread cancels it.
+     * Finds the coefficients with which every layer's expected statistics equal its targets, among the people whom a step
+     * makes at its start, such as a {@link Census}. The same people give the same fit. Interrupting the thread cancels it.
      *
      * @throws BadInputException if targets are impossible, alone or together, or a model degenerates
      */
-    public NetworkFit fit(Agents people) {
+    public NetworkFit fit(Step founders) {
+        Agents people = World.start(List.of(founders), 52, RandomStreams.DEFAULT_SEED, 0)
+                .agents();
         if (people.size() < 2) {
             throw new BadInputException("There are " + people.size() + " people to fit a network to. Give at least 2.");
         }

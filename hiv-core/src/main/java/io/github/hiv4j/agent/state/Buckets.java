@@ -25,8 +25,7 @@ public final class Buckets implements Stored {
         Arrays.fill(members, EMPTY);
     }
 
-    /** The number of buckets. */
-    public int count() {
+    private int count() {
         return sizes.length;
     }
 
