@@ -44,6 +44,18 @@ class LedgerTest {
     }
 
     @Test
+    void theDiscountAndThePriceOfAnEventMayBeParameters() {
+        Ledger ledger = Ledger.from(2020)
+                .discountedAt(Parameter.named("discount").value(0))
+                .perEvent("death", Parameter.named("price").value(400));
+        Results results = COHORT.withOutputs(Output.of("cost", ledger.total()))
+                .run(ParameterSet.defaults().with("discount", 0.05));
+        double decay = 0.2 + Math.log(1.05);
+        assertThat(results.value("cost", 2030))
+                .isCloseTo(400 * 200 * -Math.expm1(-10 * decay) / decay, withinPercentage(1e-4));
+    }
+
+    @Test
     void withChanceEachEventIsPaidOnce() {
         Results results = COHORT.withOutputs(Output.of(
                         "cost", Ledger.from(2020).perEvent("death", 400).total()))
