@@ -78,6 +78,9 @@ public final class BaltimoreStudy implements Study {
         if (inside) {
             return Math.abs(ratio - 1) > FAR ? finding.noting(size.strip()) : finding;
         }
-        return finding.noting("A miss." + size + " We do not know the cause; our inputs are not the paper's.");
+        String cause = quantity.startsWith("partners")
+                ? " Onward infections from our assumed acute stage account for about half of the gap; the rest is unexplained."
+                : " We do not know the cause; our inputs are not the paper's.";
+        return finding.noting("A miss." + size + cause);
     }
 }

@@ -39,9 +39,9 @@ final class Paper implements PublishedModel {
                 "Most priors, about half of the fitted targets and seven of the 57 'published' results are marked as assumed. Many are a"
                         + " language model's recollection, never checked against any source, and some ranges were then moved so that the"
                         + " targets could be met. Do not cite them as the paper's.",
-                "We miss some published intervals, and do not know why. Fewer partners prevent 15 to 21% more infections"
-                        + " here than in the paper. Lost viral suppression causes about 40% fewer extra deaths, though"
-                        + " that is within the paper's wide interval.",
+                "We miss three published intervals. Fewer partners prevent 15 to 21% more infections here than in the paper;"
+                        + " our assumed acute stage accounts for about half of that. Lost viral suppression causes about 40% fewer"
+                        + " extra deaths, though that is within the paper's wide interval.",
                 "The tolerances for agreement were set after seeing results, so passing them is not independent"
                         + " validation. The authors have not reviewed this version.");
     }
