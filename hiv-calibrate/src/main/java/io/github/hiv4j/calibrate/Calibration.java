@@ -163,7 +163,8 @@ public final class Calibration {
     /**
      * Keeps a checkpoint in this folder, every few seconds and at the end. Killed at any moment and run again, the
      * calibration goes on from there to the same fit. A checkpoint that is damaged, or that was made with another model,
-     * priors, targets, method, seed or library version, is refused and left untouched.
+     * priors, targets, method or seed, is refused and left untouched. Run one calibration of a name in a folder at a
+     * time: two never mix their work, but one may replace the other's checkpoint or stop it with an error.
      */
     public Calibration checkpointIn(Path folder) {
         return new Calibration(plan.withFolder(folder));

@@ -8,6 +8,8 @@ import io.github.hiv4j.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,30 @@ class StoredFitTest {
         assertThat(Fit.load(folder).size()).isEqualTo(20);
         Files.writeString(file, text.replace("format 1", "format 2"));
         assertThatThrownBy(() -> Fit.load(folder)).hasMessageContaining("has format 2");
+    }
+
+    @Test
+    void twoCalibrationsInOneFolderNeverMixTheirWork() {
+        Calibration alone = Recipes.of("best", 64);
+        Calibration first = alone.checkpointIn(folder).checkpointEvery(Duration.ZERO);
+        Calibration second = first.seed(8);
+        List<Fit> meanwhile = new ArrayList<>();
+
+        Fit fit = first.progress((task, done, total) -> {
+                    if (meanwhile.isEmpty() && done > 0 && done < total) {
+                        assertThatThrownBy(second::run).hasMessageContaining("seed");
+                        // As if both had found the folder empty.
+                        Calibration.discardCheckpoints(folder);
+                        meanwhile.add(second.run());
+                    }
+                })
+                .run();
+
+        assertThat(Toy.contents(fit)).isEqualTo(Toy.contents(alone.run()));
+        assertThat(Toy.contents(meanwhile.get(0)))
+                .isEqualTo(Toy.contents(alone.seed(8).run()));
+        assertThat(Toy.contents(first.run())).isEqualTo(Toy.contents(fit));
+        assertThatThrownBy(second::run).hasMessageContaining("seed");
     }
 
     @Test

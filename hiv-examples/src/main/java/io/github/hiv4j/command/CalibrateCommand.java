@@ -84,7 +84,10 @@ final class CalibrateCommand extends Subcommand {
         problems.attempt(() -> priors.addAll(priors(simulator)));
         problems.attempt(() -> targets.addAll(targets(model, simulator)));
         problems.throwIfAny();
+        folder.whileLocked(hiv(), () -> calibrate(model, simulator, priors, targets));
+    }
 
+    private void calibrate(PublishedModel model, Simulator simulator, List<Parameter> priors, List<Target> targets) {
         Workbench bench;
         Fit fit;
         try (ProgressDisplay progress = hiv().progress()) {

@@ -54,6 +54,11 @@ final class FolderOptions {
         }
     }
 
+    /** Does some work while no other {@code hiv} can write in the folder. */
+    void whileLocked(Hiv hiv, Runnable work) {
+        FolderLock.during(out, warning -> hiv.tell("Warning: " + warning), work);
+    }
+
     /** Claims the folder. With --force that removes earlier work, so all input must have been checked. */
     OutputFolder claim(String command, PublishedModel model, Settings settings, String... choices) {
         List<String> work = new ArrayList<>(List.of(

@@ -30,6 +30,10 @@ final class StudyCommand extends Subcommand {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("There is no paper to redo for " + model.name()
                         + ". Use 'hiv calibrate', and then 'hiv simulate --fit'."));
+        folder.whileLocked(hiv(), () -> redo(model, study));
+    }
+
+    private void redo(PublishedModel model, Study study) {
         Workbench bench;
         List<Finding> findings;
         try (ProgressDisplay progress = hiv().progress()) {
