@@ -143,4 +143,9 @@ class StoredFitTest {
         assertThatThrownBy(saving.method(Method.filter(50).maxDraws(100))::run).hasMessageContaining("cap");
         assertThat(Toy.contents(saving.run())).isEqualTo(Toy.contents(calibration.run()));
     }
+
+    @Test
+    void fitsCarryTheVersionOfTheBuild() throws IOException {
+        assertThat(Files.readString(Path.of("pom.xml"))).contains("<version>" + Fit.LIBRARY_VERSION + "</version>");
+    }
 }

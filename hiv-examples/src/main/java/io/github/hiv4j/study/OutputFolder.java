@@ -26,7 +26,8 @@ public final class OutputFolder {
     private static final String FORMAT = "format: hiv4j run 1";
     private static final String FILE = "file: ";
     private static final Pattern PLAIN_NAME = Pattern.compile("\\w[\\w.+-]*");
-    private static final Set<String> CLUTTER = Set.of(".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", ".hiv4j.lock");
+    private static final Set<String> CLUTTER =
+            Set.of(".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", ".hiv4j.lock");
 
     private final Path path;
     private final Set<String> listed = new HashSet<>();

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Scanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +22,7 @@ class FolderLockTest {
     public static void main(String[] arguments) {
         FolderLock.during(Path.of(arguments[0]), System.out::println, () -> {
             System.out.println("locked");
-            new java.util.Scanner(System.in, StandardCharsets.UTF_8).hasNext();
+            new Scanner(System.in, StandardCharsets.UTF_8).forEachRemaining(System.out::println);
         });
     }
 
