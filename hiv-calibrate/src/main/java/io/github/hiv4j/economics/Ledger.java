@@ -8,6 +8,8 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * A running total of amounts that attach to states and flows: money, or years of healthy life lost. Make
@@ -54,9 +56,9 @@ public final class Ledger implements Serializable {
         return perPersonYear(group, finite(amount));
     }
 
-    /** Adds an amount for each year that a person spends in a group. Those who lack a dimension of it are left out. */
+    /** Adds an amount for each year that a person spends in a group. All of the group must have its dimensions. */
     public Ledger perPersonYear(Group group, Expression amount) {
-        return perYear(People.in(group, amount.dimensions()).times(amount));
+        return perHead(by -> People.in(group, by), amount);
     }
 
     /** Adds an amount for each person who passes through a flow: a diagnosis, or the years that a death takes. */
@@ -69,10 +71,9 @@ public final class Ledger implements Serializable {
         return perEvent(flow, Group.all(), amount);
     }
 
-    /** Adds an amount for each person who passes through a flow from a group. */
+    /** Adds an amount for each person who passes through a flow from a group. All of them must have its dimensions. */
     public Ledger perEvent(String flow, Group from, Expression amount) {
-        return perYear(People.moving(flow, from, amount.dimensions().toArray(Dimension[]::new))
-                .times(amount));
+        return perHead(by -> People.moving(flow, from, by), amount);
     }
 
     /** Adds an amount each year, whoever is served. */
@@ -92,6 +93,20 @@ public final class Ledger implements Serializable {
                 .times(discountRate.log1p().unaryMinus())
                 .exp();
         return yearly.times(discount).from(start).cumulative();
+    }
+
+    private Ledger perHead(Function<Dimension[], Expression> count, Expression amount) {
+        List<Dimension> by = amount.dimensions();
+        Expression people = count.apply(by.toArray(Dimension[]::new));
+        if (by.isEmpty()) {
+            return perYear(people.times(amount));
+        }
+        // A count by a dimension leaves out those who lack it, who would then cost nothing.
+        Expression everybody = count.apply(new Dimension[0]);
+        Expression missed = everybody.minus(people.sum(by)).div(everybody.max(1));
+        String what = "the share of a ledger's people who lack one of " + by
+                + ", by which its amount varies (narrow their group),";
+        return perYear(people.times(amount).sum(by).checking(missed, -1e-9, 1e-9, what));
     }
 
     private static Expression finite(double amount) {

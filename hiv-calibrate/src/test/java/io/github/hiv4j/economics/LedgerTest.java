@@ -1,17 +1,22 @@
 package io.github.hiv4j.economics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LedgerTest {
@@ -63,5 +68,28 @@ class LedgerTest {
                 .replicates(1)
                 .run();
         assertThat(results.value("cost", 2030)).isEqualTo(400 * (1000 - results.value("population", 2030)));
+    }
+
+    @Test
+    void nobodyIsFreeForWantOfAStage() {
+        Dimension stage = Dimension.of("stage", "early", "late");
+        Compartment well = Compartment.named("well").initially(900);
+        Simulation mixed = Simulation.of(Model.builder()
+                        .compartment(well, ILL.by(stage).initially(Expression.by(stage, 60, 40)))
+                        .flow(Flow.named("death").from(Group.all()).rate(0.2))
+                        .build())
+                .from(2020)
+                .to(2021);
+        Expression price = Expression.by(stage, 10, 30);
+        Ledger ledger = Ledger.from(2020);
+        for (Ledger wrong : List.of(ledger.perEvent("death", price), ledger.perPersonYear(Group.all(), price))) {
+            assertThatThrownBy(() -> mixed.withOutputs(Output.of("cost", wrong.total()))
+                            .run()
+                            .value("cost", 2021))
+                    .hasMessageContaining("lack one of [stage]");
+        }
+        Ledger narrowed = ledger.perEvent("death", ILL, price).perPersonYear(ILL, price);
+        assertThat(mixed.withOutputs(Output.of("cost", narrowed.total())).run().value("cost", 2021))
+                .isCloseTo(1800 * 1.2 * -Math.expm1(-0.2) / 0.2, withinPercentage(1e-4));
     }
 }
