@@ -57,7 +57,10 @@ public final class Denmark {
                 .at(2014, 1)
                 .times(INPUTS.by("d", STAGE))
                 .times(boost);
-        Expression start = infectedIn2007();
+        Expression infected = input("undiagnosed0").plus(input("treated0"));
+        // An HIV-free start still needs shares, so it takes those of one undiagnosed man.
+        Expression start = infectedIn2007(
+                input("undiagnosed0").plus(infected.ratio(infected).complement()));
         Expression startByStage = start.sum(Dimension.of(Care.class));
         return Model.builder()
                 .parameters(INPUTS.all())
@@ -66,7 +69,7 @@ public final class Denmark {
                         .entrants(input("r"))
                         .exitRate(input("mu"))
                         .build())
-                .compartment(Compartment.INFECTED.initially(startByStage.sum(STAGE)))
+                .compartment(Compartment.INFECTED.initially(infected))
                 .naturalHistory(NaturalHistory.builder(STAGE)
                         .meanYears(years)
                         .infectiousness(INPUTS.by("beta", STAGE))
@@ -117,7 +120,7 @@ public final class Denmark {
     }
 
     /** Assumed: the stages are as constant incidence would leave them, at the diagnosis rates of 2014. */
-    private static Expression infectedIn2007() {
+    private static Expression infectedIn2007(Expression undiagnosedMen) {
         List<Expression> waiting = new ArrayList<>();
         Expression inflow = Expression.of(1);
         for (String stage : STAGE.levels()) {
@@ -127,7 +130,7 @@ public final class Denmark {
             inflow = people.times(input("p." + stage));
         }
         Expression undiagnosed = Expression.by(STAGE, waiting.toArray(Expression[]::new));
-        return input("undiagnosed0")
+        return undiagnosedMen
                 .times(shares(undiagnosed))
                 .except(TREATED, input("treated0").times(shares(undiagnosed.times(INPUTS.by("d", STAGE)))));
     }

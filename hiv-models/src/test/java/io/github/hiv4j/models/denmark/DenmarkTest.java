@@ -211,4 +211,16 @@ class DenmarkTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("diagnoses in 2010");
     }
+
+    @Test
+    void canStartFreeOfHiv() {
+        Results results = Denmark.simulation()
+                .run(ParameterSet.defaults()
+                        .with("undiagnosed0", 0)
+                        .with("treated0", 0)
+                        .with("alpha", 0)
+                        .with("arrivals", 0));
+        assertThat(results.value("undiagnosed", 2030)).isZero();
+        assertThat(results.value("incidence_per_1000", 2030)).isZero();
+    }
 }
