@@ -177,6 +177,10 @@ public final class AgentModel implements Serializable {
         if (change.kind() == Change.Kind.BLOCK) {
             return Optional.of("An agent model cannot block a route. Multiply a transmission factor by 0 instead.");
         }
+        if (change.kind() == Change.Kind.CAMPAIGN) {
+            return Optional.of(
+                    "An agent model has no flow for a campaign. Add to the rate of '" + change.target() + "' instead.");
+        }
         String name = change.target();
         long found = targets.stream()
                 .filter(target -> ChangedInput.aimsAt(change, target))

@@ -104,7 +104,7 @@ final class ChangedInput {
                 value = switch (change.kind()) {
                     case SET -> graph.add(graph.multiply(value, rest), amount);
                     case MULTIPLY, BLOCK -> graph.multiply(value, graph.add(rest, amount));
-                    case ADD -> graph.add(value, amount);
+                    case ADD, CAMPAIGN -> graph.add(value, amount);
                 };
             }
         }

@@ -7,7 +7,10 @@ import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.ImmutableFlowSpec;
 import java.util.Optional;
 
-/** A movement of people at one instant, such as seeding. Outputs at that instant are read after it. */
+/**
+ * A movement of people at one instant, such as seeding. Outputs at that instant are read after it. It is not a flow: counts
+ * of flows leave it out, and scenarios reach it only through its parameters and named quantities.
+ */
 public final class Event extends Opaque<FlowSpec> {
     private static final long serialVersionUID = 1;
 

@@ -380,7 +380,7 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return remembered(Memory.Kind.YEAR_START, List.of(this));
     }
 
-    /** The integral of this value since the last 1 January: in a yearly output, over that calendar year. */
+    /** The integral of this value since the last 1 January: in a yearly output, over that calendar year. Other outputs refuse it. */
     public final Expression overYear() {
         Expression total = cumulative();
         return total.minus(total.atYearStart());

@@ -27,7 +27,7 @@ public final class Travel implements ModelPart {
     /**
      * The flow {@code infections_abroad}: residents are infected elsewhere at this rate per susceptible per year. What
      * other parts do to susceptibility and acquisition, as PrEP does, scales the rate. The free output {@code incidence}
-     * counts these infections; the flow {@code infections} does not.
+     * counts these infections; the flow {@code infections} does not. Scenarios change this rate as the quantity {@code rate_abroad}; to set the flow itself overrides PrEP too.
      */
     public Travel infectionAbroad(Expression perYear) {
         return new Travel(Optional.of(perYear), arrivals);
@@ -58,7 +58,7 @@ public final class Travel implements ModelPart {
         Optional<Flow> infections = abroad.map(rate -> Flow.named("infections_abroad")
                 .from(Compartment.SUSCEPTIBLE)
                 .to(Compartment.INFECTED)
-                .rate(rate.times(effects.susceptibility()).times(effects.acquisition())));
+                .rate(rate.called("rate_abroad").times(effects.susceptibility()).times(effects.acquisition())));
         return Stream.concat(infections.stream(), arrivals.stream()).toList();
     }
 }

@@ -24,6 +24,8 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
         MULTIPLY,
         /** Adds to the value. */
         ADD,
+        /** Adds to the rate of a flow, so as to reach a share of its people. */
+        CAMPAIGN,
         /** Stops transmission along a route. */
         BLOCK
     }
@@ -38,7 +40,7 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
         return switch (kind) {
             case SET -> value.times(strength.complement()).plus(amount.times(strength));
             case MULTIPLY, BLOCK -> value.times(strength.complement().plus(amount.times(strength)));
-            case ADD -> value.plus(amount.times(strength));
+            case ADD, CAMPAIGN -> value.plus(amount.times(strength));
         };
     }
 }

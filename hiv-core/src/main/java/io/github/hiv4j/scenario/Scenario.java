@@ -98,6 +98,11 @@ public final class Scenario implements Serializable {
 
     /** All the changes rise in a straight line to full strength over so many years from their start. */
     public Scenario rampedOver(double years) {
+        if (changes.stream().anyMatch(change -> change.kind() == Change.Kind.CAMPAIGN)) {
+            throw new BadInputException(
+                    "Scenario '" + name
+                            + "' has a campaign, which would miss its reach on a ramp. Ramp the other changes alone, and join them with and(...).");
+        }
         return retimed("ramp", Window::rampYears, old -> new Window(old.from(), old.until(), years));
     }
 
@@ -134,7 +139,7 @@ public final class Scenario implements Serializable {
         return multiply(target, 1 - share);
     }
 
-    /** Adds to a value, in its own unit. */
+    /** Adds to a value, in its own unit. For a flow, that is its rate or its people a year, whichever it was declared by. */
     public Scenario add(String target, double amount) {
         return add(target, finite(target, amount));
     }
@@ -144,7 +149,10 @@ public final class Scenario implements Serializable {
         return with(Change.Kind.ADD, target, amount);
     }
 
-    /** Adds to a rate so that, by itself, it would reach this share of people between the start and the end. */
+    /**
+     * Adds to the rate of a flow so that, by itself, it would reach this share of people between the start and the end. The
+     * flow must have one rate for each person, in a compartmental model.
+     */
     public Scenario campaign(String target, double reach) {
         double years = window.until() - window.from();
         if (Double.isInfinite(years) || window.rampYears() > 0) {
@@ -155,7 +163,7 @@ public final class Scenario implements Serializable {
             throw new BadInputException("The campaign of scenario '" + name + "' reaches " + Problems.show(100 * reach)
                     + "% of people. Give a share from 0 to below 1.");
         }
-        return add(target, -StrictMath.log1p(-reach) / years);
+        return with(Change.Kind.CAMPAIGN, target, Expression.of(-StrictMath.log1p(-reach) / years));
     }
 
     /** Stops all transmission along a route. The partnerships themselves still form. */

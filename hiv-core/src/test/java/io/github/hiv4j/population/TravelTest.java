@@ -10,6 +10,7 @@ import io.github.hiv4j.model.Model;
 import io.github.hiv4j.model.ModelBuilder;
 import io.github.hiv4j.prevention.Prep;
 import io.github.hiv4j.result.Results;
+import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.strata.Dimension;
 import java.util.Arrays;
@@ -52,5 +53,19 @@ class TravelTest {
                 Prep.asStates(Expression.of(0.6)).startsAt(Expression.of(0.1)).build());
         assertThat(states.value("incidence", 2025))
                 .isCloseTo(0.002 * (1 - 0.6 * states.value("prep_coverage", 2025)), within(1e-15));
+    }
+
+    @Test
+    void prepStillProtectsWhenTheRateAbroadIsSet() {
+        Model model = Model.builder()
+                .population(Population.builder().size(1000).build())
+                .part(Travel.none().infectionAbroad(0.002))
+                .part(Prep.asCoverage(0.5, 0.6))
+                .build();
+        Results results = Simulation.of(model)
+                .from(2020)
+                .to(2030)
+                .run(Scenario.named("travel").set("rate_abroad", 0.01));
+        assertThat(results.value("incidence", 2025)).isCloseTo(0.007, within(1e-15));
     }
 }

@@ -56,6 +56,7 @@ public final class Catalogue {
             }
         }
         this.parameters = List.copyOf(found);
+        definition.outputs().values().forEach(output -> problems.attempt(output::check));
         for (Group group : definition.groups().values()) {
             problems.attempt(() -> space.check(group));
         }

@@ -39,12 +39,14 @@ public final class Changes {
         }
     }
 
+    private final Structure structure;
     private final Catalogue catalogue;
     private final String scenario;
     private final Map<Target, Map<String, List<Change>>> byTarget = new HashMap<>();
 
-    public Changes(Catalogue catalogue, Scenario scenario) {
-        this.catalogue = catalogue;
+    public Changes(Structure structure, Scenario scenario) {
+        this.structure = structure;
+        this.catalogue = structure.catalogue;
         this.scenario = scenario.name();
         Problems problems = new Problems();
         for (Change change : scenario.changes()) {
@@ -138,7 +140,12 @@ public final class Changes {
     private void checkReach(Target target, String name, Change change) {
         if (target == Target.FLOW) {
             requireSomebody(change.where().and(movers(name)), "the change to '" + name + "'");
+            new FlowChange(name, change, catalogue.space).check(structure.flows.getOrDefault(name, List.of()));
             return;
+        }
+        if (change.kind() == Change.Kind.CAMPAIGN) {
+            throw new BadInputException("A campaign adds to the rate of a flow, but '" + name + "' is a "
+                    + target.word() + ". Name the flow that moves the people.");
         }
         requireSomebody(change.where(), "the change to '" + name + "'");
         Shape shape = target == Target.QUANTITY
@@ -185,7 +192,7 @@ public final class Changes {
             Node neutral = switch (change.kind()) {
                 case SET -> value;
                 case MULTIPLY, BLOCK -> graph.one();
-                case ADD -> graph.zero();
+                case ADD, CAMPAIGN -> graph.zero();
             };
             Node active = change.window().rampYears() == 0
                     ? graph.choose(strength, amount, neutral)
@@ -195,7 +202,7 @@ public final class Changes {
             value = switch (change.kind()) {
                 case SET -> active;
                 case MULTIPLY, BLOCK -> graph.multiply(value, active);
-                case ADD -> graph.add(value, active);
+                case ADD, CAMPAIGN -> graph.add(value, active);
             };
         }
         return value;

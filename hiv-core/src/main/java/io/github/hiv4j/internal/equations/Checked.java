@@ -37,7 +37,7 @@ public final class Checked implements Serializable {
             DefaultsCheck.run(equations, problems);
             boolean sound = problems.isEmpty();
             for (Scenario scenario : scenarios) {
-                problems.attempt(() -> new Changes(found.catalogue, scenario));
+                problems.attempt(() -> new Changes(found, scenario));
             }
             structure = found;
             spare = sound ? equations : null;

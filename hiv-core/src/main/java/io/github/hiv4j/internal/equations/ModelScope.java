@@ -63,7 +63,7 @@ final class ModelScope implements Scope {
         this.structure = structure;
         this.catalogue = structure.catalogue;
         this.space = catalogue.space;
-        this.changes = new Changes(catalogue, scenario);
+        this.changes = new Changes(structure, scenario);
         this.varying = varying;
         this.quantities = new LinkedHashMap<>(catalogue.quantities());
     }
@@ -223,9 +223,9 @@ final class ModelScope implements Scope {
         for (Move move : moves) {
             FlowRule rule = move.rule();
             String subject = "Flow '" + rule.name() + "'";
-            Cell cell = whereRead(move);
+            Cell cell = move.whereRead(space);
             Node amount = read(Inside.of(rule.amount().orElseThrow()), cell, subject);
-            Node size = changeable ? sized(move, amount, cell) : amount;
+            Node size = changeable ? changed(Changes.Target.FLOW, rule.name(), amount, () -> cell) : amount;
             if (bounds != null) {
                 lowering.guard(
                         size, rule.perHead() ? bounds : Bounds.rate("the size of '" + rule.name() + "'"), () -> cell);
@@ -249,38 +249,6 @@ final class ModelScope implements Scope {
             transfers.add(new Transfer(rule.name(), move.source(), move.destination(), rate, rule.perHead(), people));
         }
         return transfers;
-    }
-
-    private Node sized(Move move, Node amount, Cell cell) {
-        String name = move.rule().name();
-        for (Change change : changes.to(Changes.Target.FLOW, name)) {
-            if (change.kind() != Change.Kind.MULTIPLY
-                    && !move.rule().perHead()
-                    && !space.strata().dimensions().isEmpty()
-                    && !Inside.of(move.rule().amount().orElseThrow())
-                            .shape()
-                            .dimensions()
-                            .isEmpty()
-                    && change.amount().dimensions().isEmpty()
-                    && change.where().isAll()) {
-                throw new BadInputException(
-                        "A scenario sets or adds one number to '" + name + "', which counts people in "
-                                + "each stratum. Multiply it, or give the amount by the same dimensions.");
-            }
-        }
-        return changed(Changes.Target.FLOW, name, amount, () -> cell);
-    }
-
-    /** The levels at which a move's size is read: the source's, with the destination's under their own names. */
-    private Cell whereRead(Move move) {
-        if (move.source() == Move.OUTSIDE) {
-            return move.levels();
-        }
-        Cell cell = space.states().get(move.source());
-        for (Dimension dimension : move.rule().across()) {
-            cell = cell.with(dimension.destination().name(), move.levels().level(dimension));
-        }
-        return cell;
     }
 
     /** A formula's node at a cell, which must have all its dimensions. */

@@ -5,6 +5,7 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,5 +47,17 @@ public record Move(
             throw new BadInputException(name + " leads everybody to where they already are. Check its to(...).");
         }
         return moves;
+    }
+
+    /** The levels at which the size is read: the source's, with the destination's under their own names. */
+    Cell whereRead(StateSpace space) {
+        if (source == OUTSIDE) {
+            return levels;
+        }
+        Cell cell = space.states().get(source);
+        for (Dimension dimension : rule.across()) {
+            cell = cell.with(dimension.destination().name(), levels.level(dimension));
+        }
+        return cell;
     }
 }

@@ -37,6 +37,10 @@ public final class Structure {
             }
         }
         for (FlowSpec event : definition.events()) {
+            if (flows.containsKey(event.name())) {
+                problems.add("An event and a flow are both named '" + event.name()
+                        + "', but only the flow would be counted and changed under that name. Rename one.");
+            }
             events.add(moves(event, problems));
         }
     }

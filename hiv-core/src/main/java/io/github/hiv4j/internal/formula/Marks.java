@@ -71,6 +71,13 @@ public final class Marks {
             this.kind = kind;
         }
 
+        /** Whether this is a running total as it stood on 1 January, which totals over a year are made from. */
+        public boolean isTotalAtYearStart() {
+            return kind == Memory.Kind.YEAR_START
+                    && operands.get(0) instanceof Remembered total
+                    && total.kind == Memory.Kind.INTEGRAL;
+        }
+
         @Override
         Node lower(Lowering lowering, int index) {
             Node value = operand(lowering, 0, index);

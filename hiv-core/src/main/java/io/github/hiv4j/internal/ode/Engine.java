@@ -75,7 +75,7 @@ public final class Engine {
         Problems problems = new Problems();
         problems.attempt(() -> request(measures, List.of()));
         for (Scenario scenario : scenarios) {
-            problems.attempt(() -> new Changes(catalogue, scenario));
+            problems.attempt(() -> new Changes(model.structure(), scenario));
         }
         problems.throwIfAny();
         if (!scenarios.isEmpty()) {

@@ -1,0 +1,121 @@
+package io.github.hiv4j.internal.equations;
+
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.definition.FlowRule;
+import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.internal.formula.Leaves;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.strata.Cell;
+import io.github.hiv4j.strata.Dimension;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Refuses a change to a flow that would not move the people it says. A change is made to each of the flow's sizes, before
+ * a size is shared among destinations. So one number given to five sizes is five times too many, and a number given to
+ * one destination is cut to its share.
+ */
+final class FlowChange {
+    /** One of a flow's sizes: a rule's, for the people at some levels. */
+    private record Size(int rule, Cell levels) {}
+
+    private final String flow;
+    private final Change change;
+    private final StateSpace space;
+    private final IdentityHashMap<FlowRule, Integer> rules = new IdentityHashMap<>();
+
+    FlowChange(String flow, Change change, StateSpace space) {
+        this.flow = flow;
+        this.change = change;
+        this.space = space;
+    }
+
+    void check(List<Move> moves) {
+        boolean zero = Inside.of(change.amount()) instanceof Leaves.Constant constant && constant.value == 0;
+        if (change.kind() == Change.Kind.CAMPAIGN) {
+            checkCampaign(moves);
+        } else if (change.kind() != Change.Kind.MULTIPLY && !zero) {
+            checkPeople(moves);
+        }
+    }
+
+    private void checkCampaign(List<Move> moves) {
+        Map<Integer, Size> bySource = new HashMap<>();
+        for (Move move : reached(moves)) {
+            if (!move.rule().perHead()) {
+                throw new BadInputException("A campaign adds to a rate, but '" + flow
+                        + "' counts people a year. Add a number of people with add(...).");
+            }
+            Size size = size(move);
+            if (!bySource.computeIfAbsent(move.source(), unused -> size).equals(size)) {
+                throw new BadInputException("A campaign would add its rate to each of the ways in which '" + flow
+                        + "' takes people from [" + space.states().get(move.source())
+                        + "], and so reach too many. Declare one flow for it, with one rate.");
+            }
+        }
+    }
+
+    private void checkPeople(List<Move> moves) {
+        Map<Size, Optional<Cell>> given = new HashMap<>();
+        Map<Cell, Size> takers = new HashMap<>();
+        Set<Boolean> units = new HashSet<>();
+        for (Move move : reached(moves)) {
+            units.add(move.rule().perHead());
+        }
+        if (units.size() > 1) {
+            throw new BadInputException("'" + flow + "' is partly a rate and partly people a year, so no one amount "
+                    + "can be set or added to it. Multiply it, or narrow the change with where(...).");
+        }
+        for (Move move : moves) {
+            if (move.rule().perHead()) {
+                continue;
+            }
+            Size size = size(move);
+            Cell cell = move.whereRead(space);
+            Optional<Cell> number = change.where().contains(cell)
+                    ? Optional.of(part(cell, change.amount().dimensions()))
+                    : Optional.empty();
+            if (!given.computeIfAbsent(size, unused -> number).equals(number)) {
+                throw new BadInputException(
+                        "'" + flow + "' shares one total among several places, so people cannot be "
+                                + "set or added for some of them. Multiply it for those, change the total, or declare a flow for them.");
+            }
+            if (number.isPresent()
+                    && !takers.computeIfAbsent(number.get(), unused -> size).equals(size)) {
+                throw new BadInputException("One number is set or added to '" + flow + "', which counts people apart "
+                        + "for [" + takers.get(number.get()).levels() + "] and [" + size.levels()
+                        + "], so each would get it all. "
+                        + "Multiply it, give the amount by the same dimensions, or pick one with where(...).");
+            }
+        }
+    }
+
+    private List<Move> reached(List<Move> moves) {
+        return moves.stream()
+                .filter(move -> change.where().contains(move.whereRead(space)))
+                .toList();
+    }
+
+    private Size size(Move move) {
+        Cell cell = move.whereRead(space);
+        return new Size(
+                rules.computeIfAbsent(move.rule(), unused -> rules.size()),
+                move.source() == Move.OUTSIDE
+                        ? part(cell, move.rule().amount().orElseThrow().dimensions())
+                        : cell);
+    }
+
+    private static Cell part(Cell cell, List<Dimension> dimensions) {
+        Cell part = Cell.empty();
+        for (Dimension dimension : dimensions) {
+            part = cell.has(dimension.name()) ? part.with(dimension.name(), cell.level(dimension)) : part;
+        }
+        return part;
+    }
+}
