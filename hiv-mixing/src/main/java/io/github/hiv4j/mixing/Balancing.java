@@ -8,6 +8,7 @@ import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.strata.LabelledMatrix;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -72,6 +73,10 @@ public final class Balancing implements Serializable {
      * @param weight how far that side has its way, from 0 to 1; at 1 it keeps its numbers and the other side adjusts
      */
     public static Balancing compromise(Group side, Expression weight) {
+        if (!weight.dimensions().isEmpty()) {
+            throw new BadInputException("The weight of a compromise varies by " + weight.dimensions()
+                    + ", so the two sides would not agree. Give one weight.");
+        }
         Expression member = Expression.indicator(side);
         Expression lean =
                 weight.checkedAsProbability("the weight of a compromise").minus(0.5);
@@ -160,6 +165,13 @@ public final class Balancing implements Serializable {
      * @param offered the partnerships that each group offers a year
      */
     public Expression balance(Expression shares, Expression offered, List<Dimension> groups) {
+        List<Dimension> both = new ArrayList<>(groups);
+        both.addAll(Matrices.partners(groups));
+        List<Dimension> others = Matrices.others(shares, both);
+        if (!others.isEmpty()) {
+            throw new BadInputException("The shares vary by " + others + ", but are balanced only by " + groups
+                    + ", so the two sides would not agree. Mix by those dimensions too.");
+        }
         return rule.balance(shares, offered, groups);
     }
 

@@ -155,13 +155,41 @@ public final class Mixing implements MixingRule {
                 groups, perYear -> rule.balance(reported.of(perYear), Matrices.offered(perYear, groups), groups));
     }
 
-    /** The product with a mixing over other dimensions. It is balanced by each, but need not be by both at once. */
+    /**
+     * The product with a mixing over other dimensions. Each factor looks at the whole population, so the product keeps their
+     * balance only where the dimensions are independent. A run fails if a combination of levels offers no partnerships while each
+     * level does. For sexes that differ in risk, use {@link TwoSexMixing}.
+     */
     public Mixing times(Mixing other) {
         List<Dimension> both = new ArrayList<>(dimensions);
         both.addAll(other.dimensions);
         Shares first = shares;
         Shares second = other.shares;
-        return new Mixing(both, perYear -> first.of(perYear).times(second.of(perYear)));
+        List<Dimension> own = dimensions;
+        List<Dimension> theirs = other.dimensions;
+        return new Mixing(
+                both,
+                perYear -> first.of(perYear)
+                        .times(second.of(perYear))
+                        .checking(
+                                gaps(Matrices.offered(perYear, both), own, theirs),
+                                0,
+                                0,
+                                "the number of combinations of " + both
+                                        + " that a product of mixings picks partners from, though they offer none (mix by all at once, or use TwoSexMixing),"));
+    }
+
+    private static Expression gaps(Expression offered, List<Dimension> first, List<Dimension> second) {
+        return any(offered)
+                .complement()
+                .times(any(offered.sum(first)))
+                .times(any(offered.sum(second)))
+                .sum(first)
+                .sum(second);
+    }
+
+    private static Expression any(Expression offered) {
+        return offered.ratio(offered);
     }
 
     /** The shares of each group's partnerships that are with each group, given partners per person per year. */
