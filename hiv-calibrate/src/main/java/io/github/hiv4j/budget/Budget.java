@@ -126,7 +126,8 @@ public final class Budget {
                     + Problems.show(committed()) + " that the programmes must get. Raise it, or lower their atLeast.");
         }
         Trials trials = new Trials(plan, List.of(objective));
-        return trials.allocation(new SplitSearch(plan.programmes(), budget, trials::means).best().spending);
+        SplitSearch search = new SplitSearch(plan.programmes(), budget, trials::means);
+        return trials.allocation(search.withoutWaste(search.best()).spending);
     }
 
     /** The cheapest split that reaches every goal. Goals that no budget reaches are refused, with the nearest miss. */

@@ -78,6 +78,20 @@ final class SplitSearch {
         return descend(best, ROUGH, FINE);
     }
 
+    /** The split, less the money of each programme that does no good. */
+    Split withoutWaste(Split found) {
+        Split kept = found;
+        for (int i = 0; i < least.length; i++) {
+            if (kept.spending[i] > least[i]) {
+                double[] spending = kept.spending.clone();
+                spending[i] = least[i];
+                Split cheaper = evaluate(List.of(spending)).get(0);
+                kept = cheaper.worst() <= kept.worst() ? cheaper : kept;
+            }
+        }
+        return kept;
+    }
+
     /** The best split near one that was found for another budget. */
     Split bestNear(Split other) {
         double[] scaled = new double[least.length];

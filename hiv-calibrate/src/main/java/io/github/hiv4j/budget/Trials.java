@@ -6,6 +6,7 @@ import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.run.Ensemble;
+import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,14 @@ final class Trials {
                 .reduce(plan.background(), Scenario::and)
                 .renamed("funded");
         List<String> levers = plan.programmes().stream().map(Programme::lever).toList();
+        for (Change change : scenario.changes()) {
+            String target = change.target().replaceFirst("^parameter:", "");
+            if (change.kind() == Change.Kind.SET && levers.contains(target)) {
+                throw new BadInputException(
+                        "A scenario sets '" + target
+                                + "', so spending on the programme of that name would do nothing. Add to it instead, or leave it to the programme.");
+            }
+        }
         ParameterSet none = ParameterSet.of(levers, new double[levers.size()]);
         // The levers come first in every set.
         plan.sets().forEach(set -> templates.add(none.with(set)));
