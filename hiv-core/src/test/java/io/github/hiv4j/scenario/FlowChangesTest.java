@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.hiv4j.attribution.Attribution;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Event;
 import io.github.hiv4j.compartment.Flow;
@@ -13,9 +14,12 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.People;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.model.ModelBuilder;
+import io.github.hiv4j.population.Population;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import io.github.hiv4j.transmission.Kernel;
+import io.github.hiv4j.transmission.Partnership;
 import org.junit.jupiter.api.Test;
 
 /** A change to a flow moves the people that it says, or is refused. */
@@ -118,5 +122,22 @@ class FlowChangesTest {
         assertThatThrownBy(() -> simulation.withOutputs(yearly).run()).hasMessageContaining("Add yearly()");
         assertThat(simulation.withOutputs(yearly.yearly()).run().value("entered", 1))
                 .isCloseTo(5, within(1e-9));
+    }
+
+    @Test
+    void infectionsThatAScenarioAddsAreNotCreditedToARoute() {
+        Simulation simulation = Simulation.of(Model.builder()
+                        .population(Population.builder().size(1000).build())
+                        .initialPrevalence(0.1)
+                        .transmission(Partnership.builder("sex")
+                                .kernel(Kernel.rate(0))
+                                .build())
+                        .build())
+                .from(0)
+                .to(1);
+        Scenario added = YEAR.add("infections", 0.01);
+        assertThat(simulation.run(added).value("cum_infections", 1)).isCloseTo(900 * -Math.expm1(-0.01), within(1e-4));
+        assertThatThrownBy(() -> Attribution.of(simulation).under(added).whoInfectedWhom(0, 1))
+                .hasMessageContaining("no route");
     }
 }

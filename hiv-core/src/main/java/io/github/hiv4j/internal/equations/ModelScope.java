@@ -141,6 +141,11 @@ final class ModelScope implements Scope {
                 }
             }
             case INFECTIONS -> {
+                if (changes.to(Changes.Target.FLOW, Definition.INFECTIONS).stream()
+                        .anyMatch(change -> change.kind() != Change.Kind.MULTIPLY)) {
+                    throw new BadInputException(
+                            "A scenario sets or adds to 'infections', so they have no route to be counted by. Multiply it, or declare a flow for the others, as Travel does.");
+                }
                 Formula force = Inside.of(transmission().force(route));
                 for (int state :
                         space.select(route.recipient().and(CompartmentSpec.group(CompartmentSpec.SUSCEPTIBLE)))) {
