@@ -9,6 +9,7 @@ import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.run.Progress;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -112,7 +113,7 @@ public final class Calibration {
 
     /** Holds a parameter at this value, which the fitted sets then carry. */
     public Calibration fix(String parameter, double value) {
-        return priors(List.of(Parameter.named(parameter).value(value)));
+        return new Calibration(plan.withPriors(priors().fixing(parameter, value)));
     }
 
     /** Replaces the priors of these parameters, and fixes those that have none; see {@link Priors#with}. */
@@ -163,7 +164,7 @@ public final class Calibration {
     /**
      * Keeps a checkpoint in this folder, every few seconds and at the end. Killed at any moment and run again, the
      * calibration goes on from there to the same fit. A checkpoint that is damaged, or that was made with another model,
-     * priors, targets, method or seed, is refused and left untouched. Run one calibration of a name in a folder at a
+     * scenario, priors, targets, method or seed, is refused and left untouched. Run one calibration of a name in a folder at a
      * time: two never mix their work, but one may replace the other's checkpoint or stop it with an error.
      */
     public Calibration checkpointIn(Path folder) {
@@ -185,6 +186,15 @@ public final class Calibration {
 
     /** Checks everything that can be checked at once, and then calibrates. */
     public Fit run() {
+        Set<String> variants = new TreeSet<>();
+        targets().forEach(target -> variants.add(target.variant()));
+        variants.remove("");
+        // In a pool an option may only label a variant; alone, one that no target has is a slip that loses targets.
+        for (String option : plan.options()) {
+            if (!variants.contains(option) && !plan.options().containsAll(variants)) {
+                throw new BadInputException(Problems.unknown("variant of the targets", option, variants));
+            }
+        }
         return prepare().get();
     }
 
@@ -216,7 +226,13 @@ public final class Calibration {
         }
         problems.throwIfAny();
         List<Fit> fits = prepared.stream().map(Supplier::get).toList();
-        return Pool.of(names, fits, variants.get(0).plan.simulator().parameters());
+        Map<String, Parameter> parameters = new LinkedHashMap<>();
+        // A variant under a scenario may have parameters that the others lack.
+        variants.forEach(variant -> variant.plan
+                .simulator()
+                .parameters()
+                .forEach(parameter -> parameters.putIfAbsent(parameter.name(), parameter)));
+        return Pool.of(names, fits, List.copyOf(parameters.values()));
     }
 
     private Supplier<Fit> prepare() {
@@ -298,6 +314,9 @@ public final class Calibration {
                 "scenario",
                 plan.simulator() instanceof UnderScenario under
                         ? under.scenario().name()
+                                + under.scenario().changes().stream()
+                                        .map(Change::fingerprint)
+                                        .toList()
                         : "");
         identity.put("priors", ArchiveFile.hash(priors().identity()));
         identity.put(

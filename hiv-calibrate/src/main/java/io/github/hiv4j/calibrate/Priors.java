@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -121,6 +122,17 @@ public final class Priors implements Serializable {
         List<Joint> more = new ArrayList<>(joints);
         more.add(new Joint(name, List.copyOf(block), condition));
         return new Priors(parameters, refixed, more);
+    }
+
+    /** A copy whose sets carry this value, even if it is the default. */
+    Priors fixing(String name, double value) {
+        Priors fixed = with(List.of(Parameter.named(name).value(value)));
+        return new Priors(
+                fixed.parameters,
+                Stream.concat(fixed.refixed.stream(), Stream.of(name))
+                        .distinct()
+                        .toList(),
+                joints);
     }
 
     /** Every parameter, with its prior or its fixed value. */
@@ -284,6 +296,10 @@ public final class Priors implements Serializable {
     String identity() {
         StringBuilder text = new StringBuilder();
         parameters.forEach(parameter -> text.append(describe(parameter)).append(';'));
+        refixed.stream()
+                .filter(name -> !names.contains(name))
+                .sorted()
+                .forEach(name -> text.append(name).append(" held;"));
         for (Joint joint : joints) {
             text.append(joint.name()).append(joint.block());
             UniformRandomProvider random = RandomStreams.of(0, 0, "identity");

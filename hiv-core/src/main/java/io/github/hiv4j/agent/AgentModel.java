@@ -113,12 +113,15 @@ public final class AgentModel implements Serializable {
     public World resume(SavedState state) {
         if (!state.scenario().isEmpty()) {
             throw new BadInputException("The state was saved during scenario '" + state.scenario()
-                    + "'. Go on with branch(state, scenario), giving that scenario or another.");
+                    + "'. Go on with branch(state, scenario), giving that scenario or one with the same past.");
         }
         return branch(state, Scenario.base());
     }
 
-    /** Goes on from a saved state under a scenario, with the same parameters and random numbers. */
+    /**
+     * Goes on from a saved state under a scenario, with the same parameters and random numbers. Up to the state's year, the
+     * scenario must be the one that the state was saved in. From a state of the base, a change with no start acts from then on.
+     */
     public World branch(SavedState state, Scenario scenario) {
         return branch(state, ParameterSet.defaults(), scenario, state.seed(), state.run());
     }
@@ -131,11 +134,18 @@ public final class AgentModel implements Serializable {
     }
 
     void checkStart(SavedState state, Scenario scenario) {
-        double start = scenario.start();
-        if (state.scenario().isEmpty()
-                && Double.isFinite(start)
-                && start < clock.inputTime(state.tick()) + 1e-9
-                && state.tick() > 0) {
+        List<Change> past = clock.past(scenario, state.tick());
+        if (!state.scenario().isEmpty() && !state.hasPast(past)) {
+            throw new BadInputException(
+                    "The state was saved during scenario '" + state.scenario() + "', and '" + scenario
+                            + "' differs from that before " + Problems.show(state.year())
+                            + ". Give a scenario with the same past: join new changes to it with and(...), and end old ones with until(year).");
+        }
+        double start = past.stream()
+                .mapToDouble(change -> change.window().from())
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        if (state.scenario().isEmpty() && Double.isFinite(start) && state.tick() > 0) {
             throw new BadInputException("Scenario '" + scenario + "' starts in " + Problems.show(start)
                     + ", but the state was saved without it in " + Problems.show(state.year())
                     + ". Start the scenario then or later, or save an earlier state.");
@@ -188,7 +198,11 @@ public final class AgentModel implements Serializable {
         if (found > 1) {
             return Optional.of("'" + name + "' names two things. Put parameter: or quantity: before it.");
         }
-        if (found == 0 && parameters.containsKey(ChangedInput.bare(name))) {
+        boolean fixed = steps.stream()
+                .flatMap(step -> step.inputs().stream())
+                .flatMap(input -> input.parameters().stream())
+                .anyMatch(parameter -> ChangedInput.aimsAt(change, ChangedInput.PARAMETER + parameter.name()));
+        if (fixed) {
             return Optional.of("'" + name + "' is fixed for a whole run. Change it in the parameter set.");
         }
         List<String> known = targets.stream().map(ChangedInput::bare).toList();

@@ -65,7 +65,10 @@ public final class AgentSimulation implements Simulator {
         return new AgentSimulation(model, toYear, null, -1);
     }
 
-    /** Starts every run from a saved state, with its parameters wherever a set gives no other. */
+    /**
+     * Starts every run from a saved state, with its parameters wherever a set gives no other. If a scenario had changed the
+     * state, every scenario that is run must share that past; see {@link AgentModel#branch(SavedState, Scenario)}.
+     */
     public AgentSimulation startingFrom(SavedState state) {
         return new AgentSimulation(model, endYear, state, burnInTick);
     }
@@ -218,10 +221,7 @@ public final class AgentSimulation implements Simulator {
             if (burnInTick < 0) {
                 return null;
             }
-            double end = model.clock().year(burnInTick);
-            List<Change> early = scenario.changes().stream()
-                    .filter(change -> change.window().from() < end)
-                    .toList();
+            List<Change> early = model.clock().past(scenario, burnInTick);
             return burnIn(List.of(set, batch.seed(), early, batch.measures()))
                     .get(() -> history(null, scenario, BURN_IN, Math.min(burnInTick, recorder.lastTick())));
         }

@@ -2,7 +2,12 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.scenario.Window;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The calendar of a run: tick 0 is the first state, and tick k ends k ticks later. */
 record Clock(double firstYear, double ticksPerYear) implements Serializable {
@@ -30,5 +35,25 @@ record Clock(double firstYear, double ticksPerYear) implements Serializable {
     /** The last tick that has ended by a time. */
     int tickAt(double year) {
         return (int) Math.max(-1, Math.min(1e9, Math.floor((year - firstYear) * ticksPerYear + ROUNDING)));
+    }
+
+    /** What a scenario has done by the end of a tick. An end that is yet to come is left out. */
+    List<Change> past(Scenario scenario, int tick) {
+        double last = inputTime(tick) + 1e-9;
+        List<Change> past = new ArrayList<>();
+        for (Change change : scenario.changes()) {
+            Window window = change.window();
+            if (window.from() < last) {
+                double until = window.until() < last ? window.until() : Double.POSITIVE_INFINITY;
+                past.add(new Change(
+                        change.kind(),
+                        change.target(),
+                        change.amount(),
+                        change.where(),
+                        change.source(),
+                        new Window(window.from(), until, window.rampYears())));
+            }
+        }
+        return past;
     }
 }

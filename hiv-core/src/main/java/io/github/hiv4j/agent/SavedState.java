@@ -4,6 +4,8 @@ import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.formula.Digest;
+import io.github.hiv4j.scenario.Change;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -37,6 +39,7 @@ public final class SavedState implements Serializable {
     private final long seed;
     private final long run;
     private final String scenario;
+    private final String past;
     private final ParameterSet parameters;
     private final int bodyStart;
 
@@ -48,6 +51,7 @@ public final class SavedState implements Serializable {
         seed = in.readLong();
         run = in.readLong();
         scenario = in.readUTF();
+        past = scenario.isEmpty() ? "" : in.readUTF();
         List<String> names = new ArrayList<>();
         double[] values = new double[in.readInt()];
         for (int i = 0; i < values.length; i++) {
@@ -68,10 +72,11 @@ public final class SavedState implements Serializable {
             out.writeInt(tick);
             out.writeLong(settings.seed());
             out.writeLong(settings.run());
-            out.writeUTF(
-                    settings.scenario().start() < clock.year(tick)
-                            ? settings.scenario().name()
-                            : "");
+            List<Change> past = clock.past(settings.scenario(), tick);
+            out.writeUTF(past.isEmpty() ? "" : settings.scenario().name());
+            if (!past.isEmpty()) {
+                out.writeUTF(digest(past));
+            }
             out.writeInt(settings.parameters().names().size());
             for (String name : settings.parameters().names()) {
                 out.writeUTF(name);
@@ -138,6 +143,15 @@ public final class SavedState implements Serializable {
     /** The scenario that had already changed the run, or the empty text. */
     String scenario() {
         return scenario;
+    }
+
+    /** Whether that scenario had made just these changes. */
+    boolean hasPast(List<Change> changes) {
+        return past.equals(digest(changes));
+    }
+
+    private static String digest(List<Change> changes) {
+        return Digest.of(changes.stream().map(Change::fingerprint).toList().toString());
     }
 
     void restore(Agents agents, Clock expected) {

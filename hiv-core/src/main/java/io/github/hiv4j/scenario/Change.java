@@ -1,8 +1,13 @@
 package io.github.hiv4j.scenario;
 
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.formula.Digest;
 import io.github.hiv4j.strata.Group;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One change that a scenario makes, as simulators read it.
@@ -32,6 +37,25 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
 
     Change with(Group people, Window when) {
         return new Change(kind, target, amount, people, source, when);
+    }
+
+    /** A short text that differs when the change does, by which stored work knows its scenario. */
+    public String fingerprint() {
+        List<String> times = Stream.of(window.from(), window.until(), window.rampYears())
+                .map(Double::toHexString)
+                .toList();
+        List<String> parameters =
+                amount.parameters().stream().map(Parameter::name).toList();
+        return Digest.of(List.of(
+                        kind,
+                        target,
+                        where,
+                        source,
+                        times,
+                        amount.dimensions(),
+                        parameters,
+                        Digest.values(Inside.of(amount)))
+                .toString());
     }
 
     /** What a value becomes through time, for somebody to whom the change applies. */

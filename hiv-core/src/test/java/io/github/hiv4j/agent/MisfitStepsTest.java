@@ -17,6 +17,7 @@ import io.github.hiv4j.agent.contact.Covariate;
 import io.github.hiv4j.agent.contact.Regression;
 import io.github.hiv4j.agent.contact.Transmission;
 import io.github.hiv4j.agent.demography.Ageing;
+import io.github.hiv4j.agent.demography.Arrivals;
 import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
@@ -147,5 +148,15 @@ class MisfitStepsTest {
                         .build()
                         .steps())
                 .hasSize(5);
+    }
+
+    @Test
+    void arrivalsNeedTheTraitsOfTheFirstPeople() {
+        refused(
+                "traits [risk], but arrivals do not",
+                Cohort.of(10)
+                        .trait(Dimension.of("risk", "low", "high"), 0.8, 0.2)
+                        .build(),
+                Arrivals.of(Cohort.of(0).build(), 5, 15));
     }
 }

@@ -3,15 +3,21 @@ package io.github.hiv4j.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.hiv4j.agent.care.Hiv;
 import io.github.hiv4j.agent.contact.InfectionLog;
+import io.github.hiv4j.agent.demography.Cohort;
+import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.run.Ensemble;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Group;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,5 +81,41 @@ class SavedStateTest {
                 .hasMessageContaining("counter deaths");
         assertThatThrownBy(() -> MODEL.toBuilder().ticksPerYear(12).build().resume(state))
                 .hasMessageContaining("52 ticks a year");
+    }
+
+    @Test
+    void aScenariosStateGoesOnOnlyWithTheSamePast() {
+        Scenario more = Scenario.named("more").from(2002).multiply("testing_rate", 5);
+        SavedState state =
+                MODEL.start(ParameterSet.defaults(), more, 7, 0).advanceTo(2004).save();
+        Scenario then = more.until(2005).and(Scenario.named("less").from(2004).cut("testing_rate", 0.5));
+
+        assertThat(MODEL.branch(state, then).advanceTo(2006).save())
+                .isEqualTo(MODEL.start(ParameterSet.defaults(), then, 7, 0)
+                        .advanceTo(2006)
+                        .save());
+        for (Scenario other : List.of(
+                Scenario.base(),
+                more.until(2003),
+                Scenario.named("more").from(2002).multiply("testing_rate", 4))) {
+            assertThatThrownBy(() -> MODEL.branch(state, other)).hasMessageContaining("differs from that before 2004");
+            assertThatThrownBy(() -> Ensemble.of(AgentSimulation.of(MODEL, 2006).startingFrom(state))
+                            .run(other))
+                    .hasMessageContaining("differs from that before 2004");
+        }
+    }
+
+    @Test
+    void aBurnInOfNoLengthIsNotSharedWithAScenarioThatChangesTheFirstState() {
+        AgentModel model = AgentModel.builder()
+                .from(2020)
+                .step(Cohort.of(50).build())
+                .step(Hiv.firstInfections(Parameter.named("first").value(0)))
+                .output("share", AgentOutput.share(Hiv.INFECTED, Group.all()))
+                .build();
+        List<Results> both = Ensemble.of(AgentSimulation.of(model, 2021).burnInUntil(2020))
+                .run(List.of(Scenario.named("all").from(2020).set("first", 1), Scenario.base()));
+        assertThat(both.get(0).value("share", 2021)).isOne();
+        assertThat(both.get(1).value("share", 2021)).isZero();
     }
 }

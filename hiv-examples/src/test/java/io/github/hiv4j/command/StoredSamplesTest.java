@@ -35,6 +35,13 @@ class StoredSamplesTest {
     }
 
     @Test
+    void aStateStillKnowsItsScenario() throws IOException {
+        SavedState state = SavedState.read(SAMPLES.resolve("atlanta/year-2-scenario.state"));
+        Scenario sample = Scenario.named("sample").from(1).multiply("test_prob", 2);
+        assertThat(Atlanta.model().branch(state, sample).save()).isEqualTo(state);
+    }
+
+    @Test
     void aSavedStateOpensWholeAndGoesOn() throws IOException {
         SavedState state = SavedState.read(SAMPLES.resolve("atlanta/year-2.state"));
         World world = Atlanta.model().resume(state);

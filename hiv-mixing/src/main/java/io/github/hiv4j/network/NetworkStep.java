@@ -2,6 +2,8 @@ package io.github.hiv4j.network;
 
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.agent.demography.Ages;
+import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Draws;
 import java.util.Arrays;
@@ -23,6 +25,9 @@ record NetworkStep(List<Odds> layers) implements Step {
         LayerRun[] runs = new LayerRun[layers.size()];
         for (int i = 0; i < runs.length; i++) {
             Layer layer = layers.get(i).layer;
+            if (layer.numbers.contains(Cohort.AGE)) {
+                Ages.in(world).require("The layer '" + layer.name() + "'");
+            }
             runs[i] = new LayerRun(
                     layers.get(i), Traits.live(layer, agents), layer.exitRate, world.ticksPerYear(), random);
         }

@@ -65,11 +65,28 @@ final class Traits {
 
     /** The people of a run, with their live degrees in other layers. */
     static Traits live(Layer layer, Agents agents) {
+        requireAttributes(layer, agents);
         return new Traits(layer, agents, layer.otherDegrees);
+    }
+
+    /** Asking for a column makes it, so an attribute that nobody was given would be the same for all. */
+    private static void requireAttributes(Layer layer, Agents people) {
+        Set<String> missing = new LinkedHashSet<>();
+        layer.pairing.dimensions().forEach(attribute -> missing.add(attribute.name()));
+        layer.personal.dimensions().forEach(attribute -> missing.add(attribute.name()));
+        layer.otherDegrees.forEach(degree -> missing.remove(degree.attribute().name()));
+        people.dimensions().forEach(attribute -> missing.remove(attribute.name()));
+        layer.numbers.stream().filter(number -> !people.has(number)).forEach(number -> missing.add(number.name()));
+        if (!missing.isEmpty()) {
+            throw layer.refusal(
+                    "it depends on " + missing
+                            + ", which the people lack. Give each to them in their Cohort, or put the step that sets it first.");
+        }
     }
 
     /** Copies of those present, in order of slot, without ties and with fixed stand-ins for other layers' degrees. */
     static Traits standIns(Layer layer, Agents people) {
+        requireAttributes(layer, people);
         int[] slots = present(people);
         Agents copies = new Agents();
         Arrays.stream(slots).forEach(slot -> copies.add());

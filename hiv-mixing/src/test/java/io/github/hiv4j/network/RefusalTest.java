@@ -106,7 +106,9 @@ class RefusalTest {
     @Test
     void anAttributeThatNobodyHas() {
         refused(layer().meanDegree(1).meanDegree(PLACE, "town", 2), Census.of(100))
-                .hasMessageContaining("nobody is at that level");
+                .hasMessageContaining("[place], which the people lack");
+        refused(layer().meanDegree(1).target(Term.nodeCovariate(SCORE), 5), Census.of(100))
+                .hasMessageContaining("[score], which the people lack");
         refused(
                         layer().meanDegree(1).target(Term.nodeCovariate(SCORE), 5),
                         Census.of(2).with(SCORE, 1, Double.NaN))

@@ -9,6 +9,7 @@ import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.agent.state.Reals;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 
@@ -94,7 +95,10 @@ public final class Hiv {
         return !care.is(person, CareStatus.UNDIAGNOSED);
     }
 
-    /** Starts a person's acute infection at a tick, unless the person is infected already. It is not counted or logged. */
+    /**
+     * Starts a person's acute infection at a tick, unless the person is infected already. It is not counted or logged. The tick
+     * may be past, even negative: {@link Progression} then catches up.
+     */
     public void infect(int person, int tick) {
         if (!isInfected(person)) {
             stage.set(person, HivStage.RISING);
@@ -108,6 +112,16 @@ public final class Hiv {
             care.set(person, CareStatus.UNTREATED);
             diagnosedAt.set(person, tick);
         }
+    }
+
+    /** The ticks since an infected person's infection. */
+    int ticksInfected(int person, int now) {
+        int since = infectedAt.get(person);
+        if (since == Attribute.NEVER) {
+            throw new BadInputException(
+                    "Somebody has a stage of HIV but no moment of infection, as a trait or a Transition leaves them. Infect people in a step of your own with Hiv.infect(person, tick), whose tick may lie before the start.");
+        }
+        return now - since;
     }
 
     /** Each person's {@link HivStage}. */

@@ -77,16 +77,16 @@ public final class Progression implements Step {
         return () -> {
             int now = world.tick();
             for (int i = 0, count = acute.refresh().size(); i < count; i++) {
-                int infectedFor = now - hiv.infectedAt().get(acute.get(i));
+                int infectedFor = hiv.ticksInfected(acute.get(i), now);
                 if (infectedFor >= world.ticksIn(toChronic.value())) {
                     hiv.stage().set(acute.get(i), HivStage.CHRONIC);
                 } else if (infectedFor >= world.ticksIn(toFalling.value())) {
                     hiv.stage().set(acute.get(i), HivStage.FALLING);
                 }
             }
-            int infectedBy = now - world.ticksIn(toAids.value());
+            int untilAids = world.ticksIn(toAids.value());
             for (int i = 0, count = naive.refresh().size(); i < count; i++) {
-                if (hiv.infectedAt().get(naive.get(i)) <= infectedBy) {
+                if (hiv.ticksInfected(naive.get(i), now) >= untilAids) {
                     hiv.stage().set(naive.get(i), HivStage.AIDS);
                 }
             }

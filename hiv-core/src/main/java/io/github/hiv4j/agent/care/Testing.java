@@ -83,7 +83,7 @@ public final class Testing implements Step {
         IntConsumer test = person -> {
             int now = world.tick();
             tests.record(person);
-            if (hiv.isInfected(person) && now - hiv.infectedAt().get(person) >= world.ticksIn(window.get(person))) {
+            if (hiv.isInfected(person) && hiv.ticksInfected(person, now) >= world.ticksIn(window.get(person))) {
                 diagnoses.record(person);
                 hiv.diagnose(person, now);
             } else {

@@ -49,7 +49,7 @@ public final class ViralLoad implements Step {
         Expression instant = Expression.of(1e-9);
         ViralLoad flat = new ViralLoad(Map.of(Input.SET_POINT, logarithm(load, "the set point")), false)
                 .acute(load, instant, instant)
-                .onArt(load, zero)
+                .onArt(load, Expression.of(1).div(instant))
                 .aids(zero, load, Expression.of(1));
         return new ViralLoad(flat.inputs, false);
     }
@@ -73,7 +73,7 @@ public final class ViralLoad implements Step {
         return acute(Expression.of(peak), Expression.of(riseYears), Expression.of(fallYears));
     }
 
-    /** On ART it falls by so much a year, down to a floor. */
+    /** On ART it falls by so much a year, down to a floor. Without this, it is at the set point on ART. */
     public ViralLoad onArt(Expression floor, Expression slopePerYear) {
         return with(Map.of(
                 Input.FLOOR,
@@ -188,7 +188,7 @@ public final class ViralLoad implements Step {
             if (hiv.care().is(person, CareStatus.ON_ART)) {
                 return Math.max(load - slope, get(Input.FLOOR));
             }
-            double years = (world.tick() - hiv.infectedAt().get(person)) * tick;
+            double years = hiv.ticksInfected(person, world.tick()) * tick;
             double setPoint = get(Input.SET_POINT);
             double peak = get(Input.PEAK);
             boolean naive = !hiv.care().is(person, CareStatus.OFF_ART);
@@ -201,8 +201,8 @@ public final class ViralLoad implements Step {
             }
             double untreated = switch (stage) {
                 case RISING -> peak * Math.min(1, years * get(Input.RISE));
-                case FALLING -> peak + (setPoint - peak) * Math.min(fallen(years), 1 + tick * get(Input.FALL));
-                case AIDS -> setPoint + get(Input.AIDS_SLOPE) * (years - get(Input.AIDS_ONSET));
+                case FALLING -> peak + (setPoint - peak) * Math.min(fallen(years), 1);
+                case AIDS -> setPoint + get(Input.AIDS_SLOPE) * Math.max(0, years - get(Input.AIDS_ONSET));
                 default -> setPoint;
             };
             return naive ? untreated : Math.min(load + slope, untreated);

@@ -162,7 +162,7 @@ final class Exposures implements Step.Action {
     /** The probability that at least one of a tie's acts infects. */
     private double chance(Encounters layer, int tie, int source, int recipient) {
         long acts = layer.counts(tie);
-        if (acts == 0) {
+        if (acts == 0 || fixedRole.get(recipient) * fixedRole.get(source) > 0) {
             return 0;
         }
         double insertive = insertiveShare(recipient, source);

@@ -191,7 +191,10 @@ public final class Transmission implements Step {
             return condomOdds(Expression.of(factor));
         }
 
-        /** Who is only ever insertive, and who only ever receptive. Everybody else is versatile. */
+        /**
+         * Who is only ever insertive, and who only ever receptive. Everybody else is versatile. Nothing passes between two people of
+         * one fixed role, so forbid such ties in the network unless you mean them to be safe.
+         */
         public Builder roles(Group insertive, Group receptive) {
             fixedRole = Expression.indicator(insertive).minus(Expression.indicator(receptive));
             return this;

@@ -47,6 +47,7 @@ public final class Arrivals implements Step {
 
     @Override
     public Action bind(World world, Draws random) {
+        Founders.in(world).requireLike(cohort);
         Entrants entrants = new Entrants(cohort, world, random);
         Quantity rate = world.number(peoplePerYear.checkedAsRate("the number of arrivals a year"));
         Quantity entryAge = world.number(age.checkedAsRate("the age of arrivals"));

@@ -79,6 +79,7 @@ public final class Cohort implements Step {
         Entrants entrants = new Entrants(this, world, random);
         Quantity count = world.number(size);
         Ages.in(world).given(!ages.isEmpty());
+        Founders.in(world).are(this);
         Quantity youngest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(0));
         Quantity oldest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(1));
         return Action.atStart(() -> {

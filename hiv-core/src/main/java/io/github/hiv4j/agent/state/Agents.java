@@ -134,6 +134,11 @@ public final class Agents implements Stored {
         }
     }
 
+    /** Whether a step has asked for the column of this number. */
+    public boolean has(Attribute attribute) {
+        return parts.containsKey("attribute " + attribute.name());
+    }
+
     /** The attributes with levels that steps have asked for. */
     public List<Dimension> dimensions() {
         return columns.stream()

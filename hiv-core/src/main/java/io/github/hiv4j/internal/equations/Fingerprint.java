@@ -1,17 +1,15 @@
 package io.github.hiv4j.internal.equations;
 
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.definition.Catalogue;
+import io.github.hiv4j.internal.formula.Digest;
+import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,14 +19,41 @@ import java.util.TreeMap;
  * so that a better compiler leaves stored work usable.
  */
 public final class Fingerprint {
-    private static final MathContext DIGITS = new MathContext(7);
-
     private Fingerprint() {}
 
     public static String of(Structure structure, double start) {
         Catalogue catalogue = structure.catalogue;
-        Equations equations = Equations.of(structure, Scenario.base(), new BitSet());
-        double[] parameters = catalogue.defaults();
+        Map<String, Double> sums =
+                probe(Equations.of(structure, Scenario.base(), new BitSet()), catalogue.defaults(), start);
+        // A parameter whose default is 0 or 1 hides how it is used, so the model is tried at other values too.
+        double[] moved = catalogue.parameters.stream()
+                .mapToDouble(parameter -> Digest.moved(((Leaves.Variable) Inside.of(parameter)).spec))
+                .toArray();
+        try {
+            probe(varying(structure), moved, start).forEach((name, sum) -> sums.put("moved " + name, sum));
+        } catch (ArithmeticException refused) {
+            // A block that makes the start may refuse those values; the defaults still tell most models apart.
+            sums.put("moved", Double.NaN);
+        }
+        catalogue.parameters.forEach(parameter -> sums.put("parameter " + parameter.name(), parameter.value()));
+        StringBuilder text = new StringBuilder(start + ";" + catalogue.space.size());
+        sums.forEach((name, sum) -> text.append(';').append(name).append('=').append(Digest.rounded(sum)));
+        return Digest.of(text.toString());
+    }
+
+    private static Equations varying(Structure structure) {
+        BitSet all = new BitSet();
+        all.set(0, structure.catalogue.parameters.size());
+        try {
+            return Equations.of(structure, Scenario.base(), all);
+        } catch (BadInputException needsItsDefault) {
+            // A parameter of 0 may be all that keeps a flow from a state that does not exist.
+            return Equations.of(structure, Scenario.base(), structure.catalogue.uncertain());
+        }
+    }
+
+    private static Map<String, Double> probe(Equations equations, double[] parameters, double start) {
+        Catalogue catalogue = equations.structure.catalogue;
         List<Cell> states = catalogue.space.states();
         double[] probe = new double[equations.size()];
         double[] initial = DefaultsCheck.initial(equations, parameters, start);
@@ -42,7 +67,7 @@ public final class Fingerprint {
         Interpreter interpreter =
                 new Interpreter(transfers.stream().map(Transfer::people).toList());
         for (double jump : DefaultsCheck.times(equations, parameters)) {
-            double time = Math.max(jump, start) + 0.03125;
+            double time = Math.max(jump, start) + Digest.JUST_AFTER;
             sums.merge("jumps", time, Double::sum);
             try {
                 interpreter.evaluate(parameters, time, time, probe);
@@ -55,27 +80,10 @@ public final class Fingerprint {
                 sums.merge("flow " + transfer.flow(), size, Double::sum);
             }
         }
-        catalogue.parameters.forEach(parameter -> sums.put("parameter " + parameter.name(), parameter.value()));
-        StringBuilder text = new StringBuilder(start + ";" + states.size());
-        sums.forEach((name, sum) -> text.append(';')
-                .append(name)
-                .append('=')
-                .append(
-                        Double.isFinite(sum)
-                                ? new BigDecimal(sum * Math.E).round(DIGITS).stripTrailingZeros()
-                                : sum));
-        try {
-            byte[] digest =
-                    MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, 16);
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("Every Java platform has SHA-256", impossible);
-        }
+        return sums;
     }
 
     private static double weight(List<Cell> states, int state) {
-        return state == Move.OUTSIDE
-                ? 1
-                : 1 + Math.floorMod(states.get(state).toString().hashCode(), 1009) / 1009.0;
+        return state == Move.OUTSIDE ? 1 : Digest.weight(states.get(state).toString());
     }
 }

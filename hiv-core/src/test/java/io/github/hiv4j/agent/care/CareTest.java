@@ -1,13 +1,18 @@
 package io.github.hiv4j.agent.care;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.agent.AgentModel;
+import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.Transition;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Rate;
+import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,7 +49,7 @@ class CareTest {
         expect(world, 2, HivStage.RISING, 6.886 * 2 / 6.4);
         expect(world, 7, HivStage.RISING, 6.886);
         expect(world, 8, HivStage.FALLING, 6.886 - 2.386 * 1.6 / 6.4);
-        expect(world, 13, HivStage.FALLING, 6.886 - 2.386 * 6.6 / 6.4);
+        expect(world, 13, HivStage.FALLING, 4.5);
         expect(world, 14, HivStage.CHRONIC, 4.5);
         expect(world, 519, HivStage.CHRONIC, 4.5);
         expect(world, 520, HivStage.AIDS, 4.5);
@@ -108,5 +113,65 @@ class CareTest {
                 .containsExactly(4, 52);
         world.advance();
         assertThat(hiv.prep().is(0, PrepUse.ON_PREP)).isFalse();
+    }
+
+    private static World infectedWith(Step... steps) {
+        return AgentModel.builder()
+                .step(Cohort.of(1).build())
+                .step(Hiv.firstInfections(1))
+                .steps(List.of(steps))
+                .build()
+                .start(1);
+    }
+
+    @Test
+    void loadNeverDipsBelowTheSetPointWhenTheStagesAreOutOfStep() {
+        World world = infectedWith(
+                Progression.acute(0.06, 0.25).aidsAfter(8),
+                ViralLoad.setPoint(4.5).acute(6.9, 0.06, 0.06).aids(10, 7, 2));
+        expect(world, 10, HivStage.FALLING, 4.5);
+        expect(world, 9 * 52, HivStage.AIDS, 4.5);
+        expect(world, 11 * 52, HivStage.AIDS, 5.75);
+    }
+
+    @Test
+    void artWithNoEffectOnLoadDoesNotFreezeTheAcutePeak() {
+        World world = infectedWith(
+                Testing.at(0),
+                Treatment.startsAt(Rate.fromProbability(1, 1 / 52.0)),
+                Progression.acute(0.1, 0.25),
+                ViralLoad.setPoint(4.5).acute(6.9, 0.1, 0.15));
+        Hiv.in(world.advanceTo(5 / 52.0)).diagnose(0, 5);
+        expect(world, 52, HivStage.CHRONIC, 4.5);
+    }
+
+    @Test
+    void aStageWithoutAMomentOfInfectionIsRefused() {
+        Step imported = Transition.of("imported", Hiv.UNINFECTED, Group.of(HivStage.RISING), 5);
+        Step chronic =
+                Cohort.of(10).trait(Dimension.of(HivStage.class), 0, 0, 0, 1, 0).build();
+        for (List<Step> steps : List.of(List.of(Cohort.of(10).build(), imported), List.of(chronic))) {
+            AgentModel model = AgentModel.builder()
+                    .steps(steps)
+                    .step(Progression.acute(0.1, 0.25))
+                    .build();
+            assertThatThrownBy(() -> model.start(1).advanceTo(1)).hasMessageContaining("no moment of infection");
+        }
+    }
+
+    @Test
+    void anInfectionFromBeforeTheStartKeepsItsAge() {
+        Step longAgo = Step.of(
+                "long_ago",
+                (world, random) -> Step.Action.atStart(() -> Hiv.in(world).infect(0, -9 * 52)));
+        World world = AgentModel.builder()
+                .step(Cohort.of(1).build())
+                .step(longAgo)
+                .step(Progression.acute(0.1, 0.25).aidsAfter(10))
+                .step(ViralLoad.setPoint(4.5))
+                .build()
+                .start(1);
+        expect(world, 51, HivStage.CHRONIC, 4.5);
+        expect(world, 52, HivStage.AIDS, 4.5);
     }
 }

@@ -151,4 +151,35 @@ class ContactTest {
         assertThat(List.of(layer.condomless(0), layer.condomless(1), layer.listCondomless(new int[2])))
                 .containsExactly(0, 1, 1);
     }
+
+    @Test
+    void twoPeopleOfOneFixedRoleDoNotInfectEachOther() {
+        Dimension role = Dimension.of("role", "insertive", "receptive");
+        Step couples = Step.of("couples", (world, random) -> {
+            Ties ties = world.agents().ties("main");
+            return Step.Action.atStart(() -> {
+                for (int person = 0; person < 200; person += 2) {
+                    Hiv.in(world).infect(person, 0);
+                    ties.add(person, person + 1, 0);
+                }
+            });
+        });
+        for (double insertive : new double[] {0, 0.5, 1}) {
+            World world = AgentModel.builder()
+                    .step(Cohort.of(200).trait(role, insertive, 1 - insertive).build())
+                    .step(couples)
+                    .step(Acts.none().perYear(500, "main"))
+                    .step(Transmission.perAct(0.5)
+                            .roles(role.is("insertive"), role.is("receptive"))
+                            .build())
+                    .build()
+                    .start(1)
+                    .advanceTo(1);
+            Levels roles = world.agents().levels(role);
+            assertThat(world.read(AgentOutput.total("infections"), Group.all())).isEqualTo((double)
+                    IntStream.range(0, 100)
+                            .filter(i -> roles.get(2 * i) != roles.get(2 * i + 1))
+                            .count());
+        }
+    }
 }

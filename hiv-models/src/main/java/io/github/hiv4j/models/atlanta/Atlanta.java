@@ -43,6 +43,7 @@ public final class Atlanta {
                         .step(Care.treatment())
                         .step(Care.progression())
                         .step(Care.viralLoad())
+                        .step(Care.acuteDip())
                         .step(Partnerships.step())
                         .step(Sex.acts())
                         .step(Sex.condoms())

@@ -7,13 +7,18 @@ import static io.github.hiv4j.models.atlanta.Inputs.weekly;
 import static io.github.hiv4j.models.atlanta.Inputs.years;
 import static io.github.hiv4j.models.atlanta.Men.RACE;
 
+import io.github.hiv4j.agent.Quantity;
+import io.github.hiv4j.agent.Roster;
 import io.github.hiv4j.agent.Step;
+import io.github.hiv4j.agent.care.Hiv;
+import io.github.hiv4j.agent.care.HivStage;
 import io.github.hiv4j.agent.care.PrepUptake;
 import io.github.hiv4j.agent.care.Progression;
 import io.github.hiv4j.agent.care.Testing;
 import io.github.hiv4j.agent.care.Treatment;
 import io.github.hiv4j.agent.care.ViralLoad;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.strata.Group;
 
 /** Testing, treatment, the course of infection, and PrEP. */
 final class Care {
@@ -44,6 +49,28 @@ final class Care {
                 .acute(get("vl_acute_peak"), years("acute_rise_weeks"), years("acute_fall_weeks"))
                 .onArt(get("vl_on_art_floor"), get("vl_art_slope").times(WEEKS))
                 .aids(years("aids_onset_untreated"), get("vl_aids_peak"), years("aids_vl_rise_weeks"));
+    }
+
+    /** The authors' acute fall runs on to the end of its last week, a little below the set point. */
+    static Step acuteDip() {
+        return Step.of("acute_dip", (world, random) -> {
+            Hiv hiv = Hiv.in(world);
+            Roster falling = world.roster("falling", Group.of(HivStage.FALLING).and(Hiv.ON_ART.not()));
+            Quantity peak = world.number(get("vl_acute_peak"));
+            Quantity setPoint = world.number(get("vl_set_point"));
+            Quantity rise = world.number(get("acute_rise_weeks"));
+            Quantity fall = world.number(get("acute_fall_weeks"));
+            return () -> {
+                for (int i = 0, count = falling.refresh().size(); i < count; i++) {
+                    int man = falling.get(i);
+                    double fallen = (world.tick() - hiv.infectedAt().get(man) - rise.value()) / fall.value();
+                    if (fallen > 1) {
+                        double load = peak.value() + (setPoint.value() - peak.value()) * fallen;
+                        hiv.viralLoad().set(man, Math.min(load, hiv.viralLoad().get(man)));
+                    }
+                }
+            };
+        });
     }
 
     /** 1 once PrEP is offered apart from testing, and 0 otherwise. */

@@ -219,4 +219,24 @@ class AtlantaTest {
                             within(measures.get(i).group().equals("hispanic") ? 5.0 : 2.0));
         }
     }
+
+    @Test
+    void viralLoadDipsInTheThirteenthWeekAsInTheAuthorsCode() {
+        World world = MODEL.resume(BEFORE_PREP);
+        Hiv hiv = Hiv.in(world);
+        List<Double> loads = new ArrayList<>();
+        for (int week = 0; week < 20; week++) {
+            world.advance();
+            for (int man = 0; man < world.agents().slots(); man++) {
+                if (world.agents().isPresent(man)
+                        && world.tick() - hiv.infectedAt().get(man) == 13
+                        && !hiv.isDiagnosed(man)) {
+                    loads.add(hiv.viralLoad().get(man));
+                }
+            }
+        }
+        assertThat(loads)
+                .isNotEmpty()
+                .allSatisfy(load -> assertThat(load).isCloseTo(6.886 - 2.386 * 6.6 / 6.4, within(1e-9)));
+    }
 }
