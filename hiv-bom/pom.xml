@@ -7,7 +7,7 @@
   <!-- The parent of the root POM, not its child, so that importing it sets no other library's version. -->
   <groupId>io.github.hiv4j</groupId>
   <artifactId>hiv-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>hiv-bom</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.hiv4j</groupId>
     <artifactId>hiv4j-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>hiv-io</artifactId>

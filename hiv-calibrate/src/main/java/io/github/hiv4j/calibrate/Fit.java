@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /** What a calibration found: parameter sets of equal weight, and how they were reached. */
 public final class Fit implements Fitted {
     /** The version that is written into stored fits and checkpoints. */
-    static final String LIBRARY_VERSION = "0.1.0";
+    static final String LIBRARY_VERSION = "0.2.0-SNAPSHOT";
 
     /** What made a fit. {@code model} is a hash of the simulator's fingerprint. */
     record Origin(String method, long seed, String model, String version) {}

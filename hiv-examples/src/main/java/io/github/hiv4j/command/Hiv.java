@@ -21,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "hiv",
         description = "Runs, calibrates and studies models of HIV transmission.",
-        version = "hiv4j 0.1.0",
+        version = "hiv4j 0.2.0-SNAPSHOT",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         sortOptions = false,
