@@ -2,6 +2,8 @@ package io.github.hiv4j.result;
 
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A scenario set against another run by run, so that what the two share cancels before anything is summarised. */
 public final class Comparison {
@@ -42,6 +44,13 @@ public final class Comparison {
     /** The results that it is set against. */
     public Results comparator() {
         return comparator;
+    }
+
+    /** The warnings of both sides. */
+    public List<String> warnings() {
+        return Stream.concat(scenario.warnings().stream(), comparator.warnings().stream())
+                .distinct()
+                .toList();
     }
 
     /** The same comparison within a named group. */

@@ -4,8 +4,10 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,6 +54,25 @@ public final class Results implements Serializable {
         Map<String, Integer> counts = new TreeMap<>();
         runs.forEach(run -> run.failure().ifPresent(failure -> counts.merge(failure.cause(), 1, Integer::sum)));
         return Collections.unmodifiableMap(counts);
+    }
+
+    /** Reasons to doubt these results, in plain words: one for each kind of failure or warning among the runs. */
+    public List<String> warnings() {
+        Map<String, List<String>> details = new LinkedHashMap<>();
+        for (Run run : runs) {
+            run.failure()
+                    .ifPresent(failure -> details.computeIfAbsent(
+                                    "failed (" + failure.cause() + ")", unused -> new ArrayList<>())
+                            .add(failure.detail()));
+            run.warnings()
+                    .forEach(warning -> details.computeIfAbsent(
+                                    "are in doubt (" + warning.cause() + ")", unused -> new ArrayList<>())
+                            .add(warning.detail()));
+        }
+        List<String> warnings = new ArrayList<>();
+        details.forEach((kind, all) -> warnings.add(
+                all.size() + " of " + runs.size() + " runs of '" + scenario + "' " + kind + ". " + all.get(0)));
+        return List.copyOf(warnings);
     }
 
     /** The times at which an output was measured for a group, in order. */

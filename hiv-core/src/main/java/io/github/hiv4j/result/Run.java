@@ -1,7 +1,9 @@
 package io.github.hiv4j.result;
 
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.internal.access.Lists;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +15,15 @@ public final class Run implements Serializable {
     private final ParameterSet parameters;
     private final double[] values;
     private final @Nullable Failure failure;
+    private final List<Warning> warnings;
 
-    private Run(long number, ParameterSet parameters, double[] values, @Nullable Failure failure) {
+    private Run(
+            long number, ParameterSet parameters, double[] values, @Nullable Failure failure, List<Warning> warnings) {
         this.number = number;
         this.parameters = parameters;
         this.values = values;
         this.failure = failure;
+        this.warnings = warnings;
     }
 
     /** A run with a value for each measure asked for. They are copied; one that is not finite makes it a failure. */
@@ -29,12 +34,17 @@ public final class Run implements Serializable {
                 return failed(number, parameters, new Failure("an output is not finite", detail));
             }
         }
-        return new Run(number, parameters, values.clone(), null);
+        return new Run(number, parameters, values.clone(), null, List.of());
     }
 
     /** A run that gave no result. */
     public static Run failed(long number, ParameterSet parameters, Failure failure) {
-        return new Run(number, parameters, new double[0], failure);
+        return new Run(number, parameters, new double[0], failure, List.of());
+    }
+
+    /** This run with these warnings too. */
+    public Run withWarnings(List<Warning> more) {
+        return more.isEmpty() ? this : new Run(number, parameters, values, failure, Lists.concat(warnings, more));
     }
 
     /** The run's number, from which its random streams derive. */
@@ -50,6 +60,11 @@ public final class Run implements Serializable {
     /** Why the run failed, if it did. */
     public Optional<Failure> failure() {
         return Optional.ofNullable(failure);
+    }
+
+    /** Reasons to doubt this run's values. {@link Results#warnings()} sums them up over the runs. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** Whether the run has values. */
