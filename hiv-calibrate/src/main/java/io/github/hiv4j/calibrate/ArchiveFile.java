@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Runner;
@@ -9,15 +10,11 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -41,32 +38,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArchiveFile {
     static final String SUFFIX = ".hiv4j";
-    static final String PARTIAL = ".partial";
+    static final String PARTIAL = AtomicFile.PARTIAL;
     private static final int FORMAT = 1;
 
     private ArchiveFile() {}
 
     /** Replaces the file in one step, so that a kill at any moment leaves either the old one or the new. */
     static void write(Path file, String kind, Archive archive) {
-        String name = file.getFileName().toString();
-        Path partial = file.resolveSibling(name + "." + ProcessHandle.current().pid() + "-"
-                + Thread.currentThread().getId() + PARTIAL);
         try {
             Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-            Files.createDirectories(folder);
-            delete(folder, name + ".*" + PARTIAL);
-            try (FileChannel channel =
-                            FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                    Writer out = new BufferedWriter(
-                            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8))) {
+            if (Files.isDirectory(folder)) {
+                delete(folder, file.getFileName() + ".*" + PARTIAL);
+            }
+            AtomicFile.write(file, bytes -> {
+                Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
                 write(out, kind, archive);
                 out.flush();
-                channel.force(true);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            });
         } catch (IOException failed) {
-            Runner.stopIfCancelled();
             throw new UncheckedIOException("Cannot write " + file + ": " + failed, failed);
+        } catch (UncheckedIOException failed) {
+            Runner.stopIfCancelled();
+            throw failed;
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.formula.Digest;
@@ -17,7 +18,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,9 +112,11 @@ public final class SavedState implements Serializable {
 
     /** Writes a file, which appears whole or not at all. */
     public void write(Path file) throws IOException {
-        Path partial = file.resolveSibling(file.getFileName() + ".partial");
-        Files.write(partial, bytes);
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        try {
+            AtomicFile.write(file, out -> out.write(bytes));
+        } catch (UncheckedIOException | BadInputException failed) {
+            throw new IOException(failed.getMessage(), failed);
+        }
     }
 
     /** The calendar year at which it was saved. */

@@ -1,5 +1,6 @@
 package io.github.hiv4j.study;
 
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.io.Csv;
 import io.github.hiv4j.result.Table;
@@ -9,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -70,8 +70,10 @@ public final class OutputFolder {
             for (String name : files) {
                 delete(path.resolve(name));
             }
-            Files.write(path.resolve(RECORD), heading);
+            write(path.resolve(RECORD), String.join("\n", heading) + "\n");
             return folder;
+        } catch (UncheckedIOException e) {
+            throw new BadInputException(e.getMessage() + " Or give --out another folder.");
         } catch (IOException e) {
             throw new BadInputException("Cannot write in " + path + " (" + e + "). Give --out another folder.");
         }
@@ -97,12 +99,18 @@ public final class OutputFolder {
     }
 
     /** The path of a file or folder of this work, which is listed as such. */
-    public Path file(String name) {
+    public synchronized Path file(String name) {
         if (!PLAIN_NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("'" + name + "' is not a plain file name.");
         }
         if (listed.add(name)) {
-            write(path.resolve(RECORD), FILE + name + "\n", StandardOpenOption.APPEND);
+            Path record = path.resolve(RECORD);
+            AtomicFile.write(record, out -> {
+                if (Files.exists(record)) {
+                    Files.copy(record, out);
+                }
+                out.write((FILE + name + "\n").getBytes(StandardCharsets.UTF_8));
+            });
         }
         return path.resolve(name);
     }
@@ -114,7 +122,7 @@ public final class OutputFolder {
 
     /** Writes a short text. */
     public void write(String name, String text) {
-        write(file(name), text, StandardOpenOption.TRUNCATE_EXISTING);
+        write(file(name), text);
     }
 
     private List<String> recorded() throws IOException {
@@ -134,7 +142,7 @@ public final class OutputFolder {
             present = entries.filter(entry -> !entry.endsWith(RECORD)
                             || (earlier.isEmpty() && entry.toFile().length() > 0))
                     .map(entry -> String.valueOf(entry.getFileName()))
-                    .filter(name -> !CLUTTER.contains(name))
+                    .filter(name -> !CLUTTER.contains(name) && !name.endsWith(AtomicFile.PARTIAL))
                     .sorted()
                     .toList();
         }
@@ -158,11 +166,7 @@ public final class OutputFolder {
         }
     }
 
-    private static void write(Path file, String text, StandardOpenOption mode) {
-        try {
-            Files.writeString(file, text, StandardOpenOption.CREATE, mode);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + file + ": " + e, e);
-        }
+    private static void write(Path file, String text) {
+        AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 }

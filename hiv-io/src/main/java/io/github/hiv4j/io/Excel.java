@@ -1,5 +1,6 @@
 package io.github.hiv4j.io;
 
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Table;
 import java.io.IOException;

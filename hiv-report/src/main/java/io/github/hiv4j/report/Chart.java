@@ -1,5 +1,6 @@
 package io.github.hiv4j.report;
 
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import java.awt.Color;
 import java.awt.Font;
@@ -104,7 +105,8 @@ public final class Chart {
         if (!name.endsWith(".svg") && !name.endsWith(".png")) {
             throw new BadInputException("Cannot write a chart to '" + file + "'. End its name in .svg or .png.");
         }
-        Markup.write(file, name.endsWith(".png") ? toPng() : toSvg().getBytes(StandardCharsets.UTF_8));
+        byte[] picture = name.endsWith(".png") ? toPng() : toSvg().getBytes(StandardCharsets.UTF_8);
+        AtomicFile.write(file, out -> out.write(picture));
     }
 
     int width() {

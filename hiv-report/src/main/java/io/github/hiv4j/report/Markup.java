@@ -1,14 +1,8 @@
 package io.github.hiv4j.report;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
-import java.util.Objects;
 
 /** Text and numbers as a page shows them, and pages as files. */
 final class Markup {
@@ -53,22 +47,5 @@ final class Markup {
         BigDecimal rounded =
                 BigDecimal.valueOf(value).round(new MathContext(kept)).stripTrailingZeros();
         return size != 0 && (size < 1e-5 || size >= 1e12) ? rounded.toString() : rounded.toPlainString();
-    }
-
-    /** Writes a whole file, or leaves the old one as it was. */
-    static void write(Path file, byte[] content) {
-        Path target = file.toAbsolutePath();
-        Path partial = target.resolveSibling("." + target.getFileName() + ".part");
-        try {
-            Files.createDirectories(Objects.requireNonNull(target.getParent()));
-            try {
-                Files.write(partial, content);
-                Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(partial);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + file + ": " + e, e);
-        }
     }
 }

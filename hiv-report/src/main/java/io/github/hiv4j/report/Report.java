@@ -1,6 +1,7 @@
 package io.github.hiv4j.report;
 
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.result.Fitted;
 import io.github.hiv4j.result.Observation;
 import io.github.hiv4j.result.Results;
@@ -56,7 +57,7 @@ public final class Report {
 
     /** Writes the page, and makes its folder if need be. A file already there is replaced whole, or not at all. */
     public void write(Path file) {
-        Markup.write(file, html.getBytes(StandardCharsets.UTF_8));
+        AtomicFile.write(file, out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Gathers a page from top to bottom. All text shows as typed, never as markup. Not thread-safe. */

@@ -2,6 +2,7 @@ package io.github.hiv4j.study.atlanta;
 
 import io.github.hiv4j.agent.SavedState;
 import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.io.Csv;
 import io.github.hiv4j.io.DataFile;
@@ -11,6 +12,7 @@ import io.github.hiv4j.result.Run;
 import io.github.hiv4j.result.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +38,8 @@ final class RunStore {
         try {
             Files.createDirectories(folder);
             if (isEmpty(folder)) {
-                Files.write(label, wanted);
+                AtomicFile.write(
+                        label, out -> out.write((FORMAT + "\n" + work + "\n").getBytes(StandardCharsets.UTF_8)));
             } else if (!Files.exists(label) || !Files.readAllLines(label).equals(wanted)) {
                 throw new BadInputException(
                         folder
@@ -90,7 +93,7 @@ final class RunStore {
 
     private static boolean isEmpty(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.findAny().isEmpty();
+            return files.allMatch(file -> file.toString().endsWith(AtomicFile.PARTIAL));
         }
     }
 }
