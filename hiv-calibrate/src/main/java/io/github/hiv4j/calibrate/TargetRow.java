@@ -1,24 +1,22 @@
 package io.github.hiv4j.calibrate;
 
+import static io.github.hiv4j.calibrate.TargetColumns.plain;
+
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** Reads one row of a table of targets. */
 final class TargetRow {
-    private static final Map<String, String> ALIASES = Map.of("year", "time", "point", "value", "assumed_sd", "sd");
     private static final List<String> DATA = List.of("value", "lower", "upper", "sd", "count", "size", "distribution");
-    private static final List<String> KINDS =
+    static final List<String> KINDS =
             List.of("range", "normal", "binomial", "poisson", "negative_binomial", "density", "shown");
 
     private final Table.Row row;
@@ -30,56 +28,9 @@ final class TargetRow {
         this.headings = headings;
     }
 
-    /** The table's own heading for each column that it has. */
-    static Map<String, String> headings(Table table) {
-        Problems problems = new Problems();
-        Map<String, String> headings = new HashMap<>();
-        List<String> others = new ArrayList<>();
-        for (String heading : table.columns()) {
-            String column = ALIASES.getOrDefault(plain(heading), plain(heading));
-            if (!Targets.COLUMNS.contains(column)) {
-                others.add(heading);
-            } else if (headings.putIfAbsent(column, heading) != null) {
-                problems.add("The targets have both the columns '" + headings.get(column) + "' and '" + heading
-                        + "'. Remove one.");
-            }
-        }
-        for (String column : Targets.COLUMNS) {
-            if (!headings.containsKey(column)) {
-                others.stream()
-                        .filter(other -> isSlip(plain(other), column))
-                        .forEach(other -> problems.add("The targets have a column '" + other + "'. Did you mean '"
-                                + column + "'? If it is only a note, give it another name."));
-                if (column.equals("output") || column.equals("time")) {
-                    problems.add("The targets have no column '" + column + "', only " + table.columns() + ". Add it.");
-                }
-            }
-        }
-        problems.throwIfAny();
-        return headings;
-    }
-
-    private static String plain(String text) {
-        return text.strip().toLowerCase(Locale.ROOT).replaceAll("[\\s-]+", "_");
-    }
-
-    /** Whether one letter is added, missing or wrong, or two neighbours are swapped. */
-    private static boolean isSlip(String typed, String meant) {
-        int start = 0;
-        int end = 0;
-        int shorter = Math.min(typed.length(), meant.length());
-        while (start < shorter && typed.charAt(start) == meant.charAt(start)) {
-            start++;
-        }
-        while (start + end < shorter
-                && typed.charAt(typed.length() - 1 - end) == meant.charAt(meant.length() - 1 - end)) {
-            end++;
-        }
-        String a = typed.substring(start, typed.length() - end);
-        String b = meant.substring(start, meant.length() - end);
-        boolean swapped =
-                a.length() == 2 && new StringBuilder(a).reverse().toString().equals(b);
-        return meant.length() > 4 && (swapped || (a.length() <= 1 && b.length() <= 1));
+    /** The table's headings of the cells that {@link #read} took. */
+    List<String> headingsUsed() {
+        return used.stream().map(this::heading).toList();
     }
 
     Target read() {
@@ -89,7 +40,9 @@ final class TargetRow {
         String kind = has("kind") ? plain(text("kind", "")) : impliedKind();
         Target target = data(kind, text("output", ""), number("time")).group(text("group", Measure.ALL));
         for (String column : DATA) {
-            if (has(column) && !used.contains(column)) {
+            if (has(column)
+                    && !used.contains(column)
+                    && TargetColumns.ownName(heading(column)).equals(column)) {
                 throw new BadInputException("Column '" + column + "' has '" + text(column, "") + "', which this " + kind
                         + " target would not use. Empty it, or change the kind.");
             }

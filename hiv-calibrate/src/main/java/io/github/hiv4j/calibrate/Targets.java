@@ -9,8 +9,11 @@ import io.github.hiv4j.simulation.Objective;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -29,8 +32,9 @@ import java.util.stream.Collectors;
  *
  * <p>The kind may be blank where the cells leave no doubt. Optional columns are {@code group}, {@code weight}, {@code
  * stages} (such as "1 2"), {@code variant}, {@code source} and {@code assumed} (yes or no). Any of {@code over_output},
- * {@code over_group} and {@code over_time} makes a ratio, whose denominator is otherwise like its numerator. Other
- * columns are ignored, unless they look like a misspelling of these.
+ * {@code over_group} and {@code over_time} makes a ratio, whose denominator is otherwise like its numerator. The
+ * usual other {@link io.github.hiv4j.input.Headings} will do. Any further column is ignored, unless its heading nearly
+ * matches one of these, or it holds bounds or strata, such as a sex, that would be lost.
  */
 public final class Targets {
     static final List<String> COLUMNS = List.of(
@@ -58,7 +62,13 @@ public final class Targets {
 
     /** Reads targets, and refuses with every faulty row at once. */
     public static List<Target> fromTable(Table table) {
-        Map<String, String> headings = TargetRow.headings(table);
+        return fromTable(table, note -> {});
+    }
+
+    /** As {@link #fromTable(Table)}, and passes on a note that lists any columns whose cells were not used. */
+    public static List<Target> fromTable(Table table, Consumer<String> notes) {
+        Map<String, String> headings = new TargetColumns(table).headings();
+        Set<String> unused = new LinkedHashSet<>();
         if (table.rows().isEmpty()) {
             throw new BadInputException("The table of targets has no rows. Give one for each target.");
         }
@@ -67,13 +77,21 @@ public final class Targets {
         for (int i = 0; i < table.rows().size(); i++) {
             Table.Row row = table.rows().get(i);
             try {
-                targets.add(new TargetRow(row, headings).read());
+                TargetRow reader = new TargetRow(row, headings);
+                targets.add(reader.read());
+                List<String> used = reader.headingsUsed();
+                table.columns().stream()
+                        .filter(column -> row.has(column) && !used.contains(column))
+                        .forEach(unused::add);
             } catch (BadInputException refused) {
                 String place = row.origin().isEmpty() ? "Target " + (i + 1) : row.origin();
                 refused.problems().forEach(text -> problems.add(text.startsWith(place) ? text : place + ": " + text));
             }
         }
         problems.throwIfAny();
+        if (!unused.isEmpty()) {
+            notes.accept("The targets have columns that are not used: '" + String.join("', '", unused) + "'.");
+        }
         return List.copyOf(targets);
     }
 
