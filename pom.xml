@@ -33,6 +33,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:EnumOrdinal:OFF</errorprone>
+    <!-- True in a module that the last release lacks, or whose classes are promised to nobody. -->
+    <unreleased>false</unreleased>
     <excluded.tags>slow</excluded.tags>
     <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
   </properties>
@@ -305,7 +307,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${unreleased}</skip>
               <oldVersion>
                 <dependency>
                   <groupId>${project.groupId}</groupId>
@@ -320,6 +322,7 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <exclude>*.internal.*</exclude>
                 </excludes>
               </parameter>
             </configuration>

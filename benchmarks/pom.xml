@@ -17,6 +17,7 @@
     <module.name>io.github.hiv4j.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
     <unpublished>true</unpublished>
+    <unreleased>true</unreleased>
   </properties>
 
   <dependencies>
