@@ -1,16 +1,22 @@
 package io.github.hiv4j.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.hiv4j.agent.SavedState;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.models.Models;
 import io.github.hiv4j.models.atlanta.Atlanta;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Ensemble;
+import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +31,31 @@ class StoredSamplesTest {
     void aBundledModelStillKnowsItsFit(String name) {
         Fit fit = Fit.load(SAMPLES.resolve(name), Models.named(name).simulator());
         assertThat(fit.sets()).hasSize(1);
+    }
+
+    /** Beside each fit stands what its sets gave under 0.1.0. */
+    @ParameterizedTest
+    @ValueSource(strings = {"peru", "eswatini", "baltimore", "denmark"})
+    void theSetsOfAStoredFitGiveWhatTheyGave(String name) throws IOException {
+        Path folder = SAMPLES.resolve("several-sets").resolve(name);
+        Simulator simulator = Models.named(name).simulator();
+        Fit fit = Fit.load(folder, simulator);
+        assertThat(fit.sets()).hasSize(4).doesNotHaveDuplicates();
+        List<String[]> rows = Files.readAllLines(folder.resolve("results.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        List<Measure> measures = rows.stream()
+                .map(row -> Measure.of(row[1], Double.parseDouble(row[2])))
+                .distinct()
+                .toList();
+        List<Run> runs =
+                Ensemble.of(simulator).over(fit).measures(measures).run().runs();
+        assertThat(rows).hasSize(runs.size() * measures.size());
+        for (int i = 0; i < rows.size(); i++) {
+            assertThat(runs.get(i / measures.size()).value(i % measures.size()))
+                    .isCloseTo(Double.parseDouble(rows.get(i)[3]), withinPercentage(1e-3));
+        }
     }
 
     @Test
