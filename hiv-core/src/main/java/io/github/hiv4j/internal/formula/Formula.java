@@ -1,5 +1,7 @@
 package io.github.hiv4j.internal.formula;
 
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Children;
 import io.github.hiv4j.internal.graph.Node;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -12,18 +14,29 @@ import java.util.Set;
 public abstract class Formula implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** The longest chain of operations, each on the result of the last. Far more would exhaust an ordinary heap. */
+    static final int MOST_DEPTH = 2_000_000;
+
     final Shape shape;
     final List<Formula> operands;
     private final boolean perGroup;
+    private final int depth;
 
     Formula(Shape shape, List<Formula> operands) {
         this.shape = shape;
-        this.operands = List.copyOf(operands);
+        this.operands = Children.copyOf(operands);
         boolean any = false;
+        int deepest = 0;
         for (Formula operand : operands) {
             any |= operand.isPerGroup();
+            deepest = Math.max(deepest, operand.depth + 1);
         }
         this.perGroup = any;
+        this.depth = deepest;
+        if (depth > MOST_DEPTH) {
+            throw new BadInputException("An expression is a chain of more than " + MOST_DEPTH
+                    + " operations, which is the limit. Use a closed form, or do the loop in a Block.");
+        }
     }
 
     public Shape shape() {

@@ -84,5 +84,10 @@ public final class Leaves {
         Node lower(Lowering lowering, int index) {
             return lowering.graph.time();
         }
+
+        /** A model asks by identity whether it uses the time, on a cluster too. */
+        private Object readResolve() {
+            return TIME;
+        }
     }
 }

@@ -26,6 +26,7 @@ public final class Lowering {
     private final @Nullable Lowering shared;
     private final IdentityHashMap<Formula, Node[]> lowered = new IdentityHashMap<>();
     private final Map<Group, Lowering> byGroup = new HashMap<>();
+    private final Descent descent;
     private final Set<Node> jumps;
     private final Map<List<Object>, Guard> guards;
 
@@ -38,6 +39,7 @@ public final class Lowering {
         this.scope = scope;
         this.reported = reported;
         this.shared = shared;
+        this.descent = shared == null ? new Descent() : shared.descent;
         this.jumps = shared == null ? new LinkedHashSet<>() : shared.jumps;
         this.guards = shared == null ? new LinkedHashMap<>() : shared.guards;
     }
@@ -51,15 +53,8 @@ public final class Lowering {
         if (shared != null && !formula.isPerGroup()) {
             return shared.node(formula, index);
         }
-        Node[] nodes = lowered.get(formula);
-        if (nodes == null) {
-            nodes = new Node[formula.shape.size()];
-            lowered.put(formula, nodes);
-        }
-        if (nodes[index] == null) {
-            nodes[index] = formula.lower(this, index);
-        }
-        return nodes[index];
+        Node[] nodes = lowered.computeIfAbsent(formula, unused -> new Node[formula.shape.size()]);
+        return nodes[index] != null ? nodes[index] : descent.call(() -> nodes[index] = formula.lower(this, index));
     }
 
     public Node at(Formula formula, Cell cell) {

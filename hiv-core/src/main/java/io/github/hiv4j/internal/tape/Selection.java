@@ -104,17 +104,23 @@ final class Selection {
 
     private void gather(Node sum, List<Node> plain, List<Node> pairs) {
         Deque<Node> terms = new ArrayDeque<>(sum.args);
+        Deque<Node> products = new ArrayDeque<>();
         while (!terms.isEmpty()) {
             Node term = terms.pop();
             if (term.level == sum.level && term.op == Op.MULTIPLY) {
                 // Products with a number come first, since lanes need not load that factor.
-                pairs.addAll(term.arg(0).op == Op.CONSTANT ? 0 : pairs.size(), term.args);
+                if (term.arg(0).op == Op.CONSTANT) {
+                    products.addFirst(term);
+                } else {
+                    products.addLast(term);
+                }
             } else if (term.level == sum.level && term.op == Op.SUM && uses[term.id] == 1) {
                 terms.addAll(term.args);
             } else {
                 plain.add(term);
             }
         }
+        products.forEach(product -> pairs.addAll(product.args));
     }
 
     /** Hands over the instructions of one level that have been emitted and not yet taken. */
