@@ -5,6 +5,7 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.definition.GroupNames;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
@@ -97,6 +98,32 @@ public final class AgentModel implements Serializable {
     /** The reported groups by name, {@code all} first. */
     public Map<String, Group> groups() {
         return Collections.unmodifiableMap(groups);
+    }
+
+    /**
+     * The people that a name stands for, such as {@code f/15-49}. It is read as in a compartmental model, from the
+     * reported groups and the levels of their attributes.
+     */
+    public Group group(String name) {
+        return groupNames().read(name);
+    }
+
+    GroupNames groupNames() {
+        Map<String, Dimension> attributes = new LinkedHashMap<>();
+        for (Group group : groups.values()) {
+            group.dimensions()
+                    .forEach(attribute -> attributes.merge(
+                            attribute.name(), attribute, (one, other) -> other.size() > one.size() ? other : one));
+        }
+        Map<String, Group> named = new LinkedHashMap<>(groups);
+        // What reportBy declared is read as the level that it is, unless another attribute has that level too.
+        named.entrySet()
+                .removeIf(entry -> attributes.values().stream()
+                        .filter(attribute -> attribute.has(entry.getKey()))
+                        .map(attribute -> attribute.is(entry.getKey()))
+                        .toList()
+                        .equals(List.of(entry.getValue())));
+        return new GroupNames(named, attributes.values());
     }
 
     /** Starts run 0 of a seed, with the default parameters and no scenario. */

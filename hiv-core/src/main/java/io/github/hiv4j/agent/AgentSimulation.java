@@ -148,9 +148,10 @@ public final class AgentSimulation implements Simulator {
                 runs.get(s).add(replicate.run(batch.scenarios().get(s)));
             }
         }
-        return IntStream.range(0, runs.size())
+        List<Results> results = IntStream.range(0, runs.size())
                 .mapToObj(s -> Results.of(batch.scenarios().get(s).name(), batch.measures(), runs.get(s)))
                 .toList();
+        return model.groupNames().warned(results);
     }
 
     private int startTick() {

@@ -31,19 +31,20 @@ final class Recorder {
         firstTicks = new int[measures.size()];
         lastTicks = new int[measures.size()];
         Problems problems = new Problems();
+        Map<String, Group> named = new HashMap<>(model.groups());
         for (int i = 0; i < measures.size(); i++) {
             Measure measure = measures.get(i);
             String name = measure.output();
             boolean mean = name.startsWith(MEAN) && !model.outputs().containsKey(name);
             AgentOutput output = model.outputs().get(mean ? name.substring(MEAN.length()) : name);
-            Group group = model.groups().get(measure.group());
+            if (!named.containsKey(measure.group())) {
+                problems.attempt(() -> named.put(measure.group(), model.group(measure.group())));
+            }
+            Group group = named.get(measure.group());
+            if (output == null) {
+                problems.add(Problems.unknown("output", name, model.outputs().keySet()));
+            }
             if (output == null || group == null) {
-                problems.add(
-                        output == null
-                                ? Problems.unknown(
-                                        "output", name, model.outputs().keySet())
-                                : Problems.unknown(
-                                        "group", measure.group(), model.groups().keySet()));
                 continue;
             }
             outputs.add(output);

@@ -112,7 +112,8 @@ public final class Model extends Opaque<Checked> {
 
     /**
      * The people that a name stands for: a named group, or a level such as {@code high} or {@code risk=high}. {@code
-     * high/young} is those who are both, and {@code young+middle} those who are either.
+     * high/young} is those who are both, and {@code young+middle} those who are either. The slash binds tighter, so use
+     * brackets: {@code f/(young+middle)}. A range such as {@code 15-49} or {@code 15+} stands for whole age bands.
      */
     public Group group(String name) {
         return catalogue().group(name);

@@ -126,8 +126,8 @@ public final class Simulation implements Simulator {
     }
 
     /**
-     * Reports within these groups; by default {@code all} and those that the model names. A group is such a name, a
-     * level such as {@code high} or {@code risk=high}, or several joined by +.
+     * Reports within these groups; by default {@code all} and those that the model names. A group is named as in
+     * {@link Model#group}: {@code high}, {@code f/15-49}, {@code f/(low+high)}.
      */
     public Simulation groups(String... names) {
         for (String name : names) {
@@ -229,7 +229,11 @@ public final class Simulation implements Simulator {
 
     @Override
     public List<Results> run(Batch batch) {
-        return engine().running(batch.scenarios()).run(batch);
+        return warnedOfGroupNames(engine().running(batch.scenarios()).run(batch));
+    }
+
+    List<Results> warnedOfGroupNames(List<Results> results) {
+        return catalogue().groupNames.warned(results);
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class StochasticSimulation implements Simulator {
         }
         Engine running = simulation.engine().running(batch.scenarios());
         running.check(List.of(), batch.measures());
-        return made.run(running.model(), batch);
+        return simulation.warnedOfGroupNames(made.run(running.model(), batch));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package io.github.hiv4j.command;
 
+import io.github.hiv4j.agent.AgentSimulation;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.simulation.Simulation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,7 +19,18 @@ final class Selection {
             Simulation chosen = outputs.isEmpty() ? simulation : simulation.outputs(distinct(outputs));
             return (groups.isEmpty() ? chosen : chosen.groups(distinct(groups))).measures();
         }
-        List<Measure> measures = simulator.measures();
+        List<Measure> measures = new ArrayList<>(simulator.measures());
+        if (simulator instanceof AgentSimulation agents && !groups.isEmpty()) {
+            groups.forEach(agents.model()::group);
+            List<Measure> whole = measures.stream()
+                    .filter(measure -> measure.group().equals(Measure.ALL))
+                    .toList();
+            groups.stream()
+                    .distinct()
+                    .filter(group -> !agents.model().groups().containsKey(group))
+                    .forEach(group ->
+                            whole.forEach(each -> measures.add(new Measure(each.output(), group, each.time()))));
+        }
         Problems problems = new Problems();
         check("output", outputs, measures.stream().map(Measure::output), problems);
         check("group", groups, measures.stream().map(Measure::group), problems);

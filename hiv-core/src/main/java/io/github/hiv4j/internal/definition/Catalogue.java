@@ -10,6 +10,7 @@ import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.internal.formula.Tally;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.Set;
 public final class Catalogue {
     public final Definition definition;
     public final StateSpace space;
+    public final GroupNames groupNames;
     public final List<Parameter> parameters;
     /** Whether anything uses the time itself, and so may be meant only for the years that are run. */
     public final boolean usesTime;
@@ -35,6 +37,7 @@ public final class Catalogue {
     public Catalogue(Definition definition, Problems problems) {
         this.definition = definition;
         this.space = new StateSpace(definition);
+        this.groupNames = new GroupNames(definition.groups(), space.dimensions().values());
         List<Expression> declared = new ArrayList<>(definition.expressions());
         problems.attempt(() -> declared.add(new Transmission(definition, space, Map.of()).force()));
         List<Formula> roots = new ArrayList<>();
@@ -139,6 +142,11 @@ public final class Catalogue {
 
     /** The people that a name stands for. */
     public Group group(String name) {
-        return new GroupNames(definition.groups(), space.dimensions().values()).read(name);
+        return groupNames.read(name);
+    }
+
+    /** Reasons to think that the name of a group does not say what its writer meant. */
+    public List<Warning> warningsAbout(String groupName) {
+        return groupNames.warningsAbout(groupName);
     }
 }
