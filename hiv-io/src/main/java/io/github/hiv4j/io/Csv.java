@@ -1,6 +1,8 @@
 package io.github.hiv4j.io;
 
 import io.github.hiv4j.file.AtomicFile;
+import io.github.hiv4j.io.internal.csv.FormulaGuard;
+import io.github.hiv4j.io.internal.grid.Numeral;
 import io.github.hiv4j.result.Table;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -16,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * a formula is written after an apostrophe, which {@link DataFile} takes off again.
  */
 public final class Csv {
-    private static final String FORMULA_STARTS = "=+-@\t\r";
-
     private Csv() {}
 
     /** Writes a file, and any folders above it. The file is replaced in one step, so it is never half written. */
@@ -54,33 +54,11 @@ public final class Csv {
         return text.toString();
     }
 
-    /** A number that reads back exactly, here and in R and Python. */
-    static String format(double number) {
-        if (Double.isInfinite(number)) {
-            return number > 0 ? "Inf" : "-Inf";
-        }
-        boolean whole = number == Math.rint(number) && Math.abs(number) < 1e15;
-        return whole ? Long.toString((long) number) : Double.toString(number);
-    }
-
-    static String unguarded(String cell) {
-        return cell.charAt(0) == '\'' && needsGuard(cell) ? cell.substring(1) : cell;
-    }
-
-    /** Whether the text starts like a formula, after any apostrophes of its own. */
-    private static boolean needsGuard(String text) {
-        int start = 0;
-        while (start < text.length() && (text.charAt(start) == '\'' || text.charAt(start) == ' ')) {
-            start++;
-        }
-        return start < text.length() && FORMULA_STARTS.indexOf(text.charAt(start)) >= 0;
-    }
-
     private static void append(StringBuilder line, @Nullable Object cell) {
         if (cell instanceof Double number) {
-            line.append(format(number));
+            line.append(Numeral.format(number));
         } else if (cell instanceof String given) {
-            String text = needsGuard(given) ? "'" + given : given;
+            String text = FormulaGuard.add(given);
             boolean quote = false;
             for (int i = 0; i < text.length() && !quote; i++) {
                 quote = ",\"\n\r;\t|".indexOf(text.charAt(i)) >= 0;

@@ -5,6 +5,18 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.ParameterTable;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.internal.csv.CsvScanner;
+import io.github.hiv4j.io.internal.grid.Encodings;
+import io.github.hiv4j.io.internal.grid.FileSource;
+import io.github.hiv4j.io.internal.grid.Grid;
+import io.github.hiv4j.io.internal.parameter.ParameterSetReader;
+import io.github.hiv4j.io.internal.parameter.ParameterTableReader;
+import io.github.hiv4j.io.internal.strata.MatrixReader;
+import io.github.hiv4j.io.internal.strata.PopulationReader;
+import io.github.hiv4j.io.internal.table.Columns;
+import io.github.hiv4j.io.internal.table.TableReader;
+import io.github.hiv4j.io.internal.table.TargetTableReader;
+import io.github.hiv4j.io.internal.xlsx.WorkbookReader;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.Dimension;
@@ -24,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * sheet, row and column.
  */
 public final class DataFile {
-    private final Source source;
+    private final FileSource source;
     private final @Nullable String sheet;
     private final @Nullable Charset charset;
     private final @Nullable Character delimiter;
@@ -32,7 +44,7 @@ public final class DataFile {
     private final int headerRow;
 
     private DataFile(
-            Source source,
+            FileSource source,
             @Nullable String sheet,
             @Nullable Charset charset,
             @Nullable Character delimiter,
@@ -48,12 +60,12 @@ public final class DataFile {
 
     /** A file on disk. Its content, not its name, tells CSV from a workbook. */
     public static DataFile of(Path file) {
-        return new DataFile(new Source(file.toString(), file, null), null, null, null, null, 0);
+        return new DataFile(new FileSource(file.toString(), file, null), null, null, null, null, 0);
     }
 
     /** A resource in the package of a class, or from the root of the class path if the name starts with a slash. */
     public static DataFile resource(Class<?> beside, String name) {
-        return new DataFile(new Source(name, null, beside), null, null, null, null, 0);
+        return new DataFile(new FileSource(name, null, beside), null, null, null, null, 0);
     }
 
     /** Reads this sheet of a workbook. A CSV file has only one table, and ignores this. */
@@ -110,7 +122,7 @@ public final class DataFile {
      * the parameters' names. An unknown name, or a value outside its valid range, is refused.
      */
     public ParameterSet parameterSet(Collection<Parameter> known) {
-        return new ParameterValues(known).one(open(ParameterValues.LONG, "parameters"));
+        return new ParameterSetReader(known).one(open(ParameterSetReader.LONG, "parameters"));
     }
 
     /**
@@ -118,7 +130,7 @@ public final class DataFile {
      * {@code name}. A column {@code set} or {@code run} may label the rows.
      */
     public List<ParameterSet> parameterSets(Collection<Parameter> known) {
-        return new ParameterValues(known).many(open(ParameterValues.LONG, "parameters"));
+        return new ParameterSetReader(known).many(open(ParameterSetReader.LONG, "parameters"));
     }
 
     /**
@@ -128,8 +140,8 @@ public final class DataFile {
      * {@code distribution} with its numbers in {@code lower} and {@code upper}, or {@code mean} and {@code sd}.
      */
     public ParameterTable parameterTable() {
-        return ParameterDeclarations.declare(
-                open(ParameterDeclarations.COLUMNS, "parameters", "priors").read(ParameterDeclarations.COLUMNS));
+        return ParameterTableReader.declare(
+                open(ParameterTableReader.COLUMNS, "parameters", "priors").read(ParameterTableReader.COLUMNS));
     }
 
     /**
@@ -137,8 +149,8 @@ public final class DataFile {
      * #parameterTable()}. A row with a value and no prior fixes its parameter at that value.
      */
     public List<Parameter> priors(Collection<Parameter> known) {
-        return ParameterDeclarations.priors(
-                open(ParameterDeclarations.COLUMNS, "priors", "parameters").read(ParameterDeclarations.COLUMNS), known);
+        return ParameterTableReader.priors(
+                open(ParameterTableReader.COLUMNS, "priors", "parameters").read(ParameterTableReader.COLUMNS), known);
     }
 
     /**
@@ -146,7 +158,7 @@ public final class DataFile {
      * from the known measures' only in case or spacing take their spelling.
      */
     public Table targetTable(Collection<Measure> known) {
-        return TargetTable.respelt(open(TargetTable.COLUMNS, "targets").read(TargetTable.COLUMNS), known);
+        return TargetTableReader.read(open(TargetTableReader.COLUMNS, "targets"), known);
     }
 
     /**
@@ -207,7 +219,7 @@ public final class DataFile {
                     name + " is an old .xls workbook or has a password. Save it as .xlsx with no password, or as CSV.");
         }
         Grid grid = Encodings.startsWith(bytes, 'P', 'K', 3, 4)
-                ? Workbook.read(source, bytes, sheet, wanted, List.of(usualSheets))
+                ? WorkbookReader.read(source, bytes, sheet, wanted, List.of(usualSheets))
                 : CsvScanner.read(name, Encodings.decode(name, bytes, charset), delimiter);
         return new TableReader(grid, decimalMark, headerRow);
     }

@@ -2,6 +2,8 @@ package io.github.hiv4j.io;
 
 import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.internal.grid.Limits;
+import io.github.hiv4j.io.internal.grid.Numeral;
 import io.github.hiv4j.result.Table;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -78,7 +80,7 @@ public final class Excel {
                     sheet.value(row + 1, column, number);
                     width = Math.max(width, 11);
                 } else if (cell != null) {
-                    String text = cell instanceof Double number ? Csv.format(number) : cell.toString();
+                    String text = cell instanceof Double number ? Numeral.format(number) : cell.toString();
                     text(sheet, row + 1, column, text);
                     width = Math.max(width, text.length());
                 }

@@ -1,5 +1,6 @@
 package io.github.hiv4j.io;
 
+import io.github.hiv4j.io.internal.grid.Numeral;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Objects;
@@ -80,9 +81,9 @@ public final class Figure {
     @Override
     public String toString() {
         return switch (kind) {
-            case NUMBER -> Csv.format(number);
-            case BELOW -> "<" + Csv.format(number);
-            case ABOVE -> ">" + Csv.format(number);
+            case NUMBER -> Numeral.format(number);
+            case BELOW -> "<" + Numeral.format(number);
+            case ABOVE -> ">" + Numeral.format(number);
             case MISSING -> "missing";
         };
     }

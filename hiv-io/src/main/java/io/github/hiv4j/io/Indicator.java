@@ -3,6 +3,8 @@ package io.github.hiv4j.io;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.io.internal.grid.Faults;
+import io.github.hiv4j.io.internal.grid.Labels;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -159,7 +161,7 @@ public final class Indicator {
      * becomes a range, up to the end of its interval if it has one. A value with no uncertainty is refused.
      */
     public Table toTargets(String output) {
-        return new TargetTable(file, output).normal(oneAYear(), OptionalDouble.empty());
+        return new EstimateTargets(file, output).normal(oneAYear(), OptionalDouble.empty());
     }
 
     /**
@@ -171,12 +173,12 @@ public final class Indicator {
             throw new BadInputException("The relative error is " + Problems.show(relativeError)
                     + ". Give a share above 0 and up to 1, such as 0.1.");
         }
-        return new TargetTable(file, output).normal(oneAYear(), OptionalDouble.of(relativeError));
+        return new EstimateTargets(file, output).normal(oneAYear(), OptionalDouble.of(relativeError));
     }
 
     /** As {@link #toTargets(String)}, for counted events such as diagnoses: each value is a Poisson count. */
     public Table toCountTargets(String output) {
-        return new TargetTable(file, output).counts(oneAYear());
+        return new EstimateTargets(file, output).counts(oneAYear());
     }
 
     /** A row for each estimate: its labels, and then {@code year,value,lower,upper,se}. Bounds stay text. */

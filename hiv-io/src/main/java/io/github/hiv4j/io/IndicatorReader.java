@@ -1,6 +1,13 @@
 package io.github.hiv4j.io;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.internal.grid.Faults;
+import io.github.hiv4j.io.internal.grid.Labels;
+import io.github.hiv4j.io.internal.grid.Line;
+import io.github.hiv4j.io.internal.grid.Numeral;
+import io.github.hiv4j.io.internal.indicator.EstimateColumns;
+import io.github.hiv4j.io.internal.table.Columns;
+import io.github.hiv4j.io.internal.table.TableReader;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;

@@ -1,0 +1,175 @@
+package io.github.hiv4j.io.internal.parameter;
+
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.internal.grid.Faults;
+import io.github.hiv4j.io.internal.grid.Labels;
+import io.github.hiv4j.io.internal.grid.Line;
+import io.github.hiv4j.io.internal.table.Columns;
+import io.github.hiv4j.io.internal.table.TableFinder;
+import io.github.hiv4j.io.internal.table.TableReader;
+import io.github.hiv4j.result.Table;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads values for known parameters, from a long table or a wide one. */
+public final class ParameterSetReader {
+    static final Columns NAMED =
+            Columns.ANY.required("name", "parameter", "parameter_name", "param").asText("name");
+    public static final Columns LONG = NAMED.required("value");
+    private static final Set<String> ROW_LABELS =
+            Set.of("set", "run", "draw", "case", ".chain", ".iteration", ".draw", "column_a");
+
+    private final Map<String, Parameter> known = new LinkedHashMap<>();
+    private final Labels names;
+
+    public ParameterSetReader(Collection<Parameter> parameters) {
+        for (Parameter parameter : parameters) {
+            known.put(parameter.name(), parameter);
+        }
+        names = new Labels("parameter", known.keySet());
+    }
+
+    public ParameterSet one(TableReader file) {
+        if (file.has(LONG) || !isWide(file)) {
+            return down(file.read(LONG), List.of("value")).get(0);
+        }
+        List<ParameterSet> sets = across(file.read(Columns.ANY), file.grid().place());
+        if (sets.size() != 1) {
+            throw new BadInputException(file.grid().place() + " has " + sets.size()
+                    + " rows of values. Keep one, or give the columns name and value.");
+        }
+        return sets.get(0);
+    }
+
+    public List<ParameterSet> many(TableReader file) {
+        if (file.has(LONG)) {
+            return List.of(one(file));
+        }
+        if (!file.has(NAMED)) {
+            return across(file.read(Columns.ANY), file.grid().place());
+        }
+        Table table = file.read(NAMED);
+        List<String> sets = new ArrayList<>(table.columns());
+        sets.removeIf(column -> column.equals("name") || (table.columns().size() > 2 && isRemarks(table, column)));
+        if (sets.isEmpty()) {
+            throw new BadInputException(
+                    file.grid().place() + " has no column of numbers. Give the columns name and value.");
+        }
+        return down(table, sets);
+    }
+
+    /** Whether the header names a parameter, and is not itself a name and its value. */
+    private boolean isWide(TableReader file) {
+        Line header = file.grid().lines().get(file.header(Columns.ANY));
+        boolean named = false;
+        for (int i = 0; i < header.end(); i++) {
+            if (TableFinder.isNumber(header.get(i))) {
+                return false;
+            }
+            named |= names.find(header.text(i)).isPresent();
+        }
+        return named;
+    }
+
+    private List<ParameterSet> down(Table table, List<String> columns) {
+        Faults faults = new Faults();
+        Map<String, String> places = new LinkedHashMap<>();
+        double[][] values = new double[columns.size()][table.rows().size()];
+        for (int i = 0; i < table.rows().size(); i++) {
+            Table.Row row = table.rows().get(i);
+            String name = match(row.text("name"), row.origin() + ", column 'name'", places, faults);
+            for (int set = 0; set < columns.size(); set++) {
+                values[set][i] = value(row, columns.get(set), name, faults);
+            }
+        }
+        faults.throwIfAny();
+        return sets(places.keySet(), values);
+    }
+
+    private List<ParameterSet> across(Table table, String file) {
+        Faults faults = new Faults();
+        Map<String, String> places = new LinkedHashMap<>();
+        List<String> columns = new ArrayList<>();
+        List<String> matched = new ArrayList<>();
+        for (String column : table.columns()) {
+            if (names.find(column).isPresent()
+                    || !(ROW_LABELS.contains(Labels.key(column)) || isRemarks(table, column))) {
+                columns.add(column);
+                matched.add(match(column, file + ", column '" + column + "'", places, faults));
+            }
+        }
+        double[][] values = new double[table.rows().size()][columns.size()];
+        for (int set = 0; set < values.length; set++) {
+            for (int i = 0; i < columns.size(); i++) {
+                values[set][i] = value(table.rows().get(set), columns.get(i), matched.get(i), faults);
+            }
+        }
+        faults.throwIfAny();
+        return sets(places.keySet(), values);
+    }
+
+    /** Whether a column has only words, so that it cannot be mistyped values. */
+    private static boolean isRemarks(Table table, String column) {
+        List<String> cells = table.rows().stream()
+                .map(row -> row.text(column))
+                .filter(text -> !text.isEmpty())
+                .toList();
+        return !cells.isEmpty() && cells.stream().allMatch(text -> Character.isLetter(text.charAt(0)));
+    }
+
+    /** The known name that was typed, or the empty text after a fault. */
+    String match(String typed, String place, Map<String, String> seen, Faults faults) {
+        if (typed.isEmpty()) {
+            faults.add(place + " is blank. Give a parameter's name.");
+            return "";
+        }
+        try {
+            String name = names.match(typed, place);
+            String before = seen.putIfAbsent(name, place);
+            if (before != null) {
+                faults.add(place + " gives '" + name + "' again, after " + before + ". Remove one.");
+            }
+            return name;
+        } catch (BadInputException unknown) {
+            faults.add(place, unknown);
+            return "";
+        }
+    }
+
+    @Nullable
+    Parameter get(String name) {
+        return known.get(name);
+    }
+
+    double value(Table.Row row, String column, String name, Faults faults) {
+        try {
+            double value = row.number(column);
+            Parameter parameter = known.get(name);
+            Optional<String> problem = parameter == null ? Optional.empty() : parameter.problemWith(value);
+            if (problem.isPresent()) {
+                faults.add(row.origin() + ", column '" + column + "': " + problem.get());
+            }
+            return value;
+        } catch (BadInputException notANumber) {
+            faults.add(row.origin(), notANumber);
+            return Double.NaN;
+        }
+    }
+
+    private static List<ParameterSet> sets(Set<String> names, double[][] values) {
+        ParameterSet pattern = ParameterSet.of(List.copyOf(names), new double[names.size()]);
+        List<ParameterSet> sets = new ArrayList<>();
+        for (double[] set : values) {
+            sets.add(pattern.withValues(set));
+        }
+        return List.copyOf(sets);
+    }
+}

@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package io.github.hiv4j.io.internal.xlsx;
+
+import org.jspecify.annotations.NullMarked;
