@@ -21,8 +21,16 @@ public final class Allocation {
     private final Results results;
     private final Results unfunded;
     private final Scenario scenario;
+    private final List<String> warnings;
 
-    Allocation(List<Programme> programmes, double[] spending, Results results, Results unfunded, Scenario scenario) {
+    Allocation(
+            List<Programme> programmes,
+            double[] spending,
+            Results results,
+            Results unfunded,
+            Scenario scenario,
+            List<String> warnings) {
+        this.warnings = warnings;
         this.programmes = programmes;
         this.spending = spending.clone();
         this.results = results;
@@ -63,6 +71,11 @@ public final class Allocation {
     /** The parameter sets with the programmes' coverages added. */
     public List<ParameterSet> sets() {
         return results.runs().stream().map(Run::parameters).toList();
+    }
+
+    /** Reasons to doubt the split, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A row for each programme: {@code programme,spending,coverage}. */

@@ -21,7 +21,7 @@ import org.immutables.value.Value;
 
 /**
  * Chooses how much each programme gets. Outcomes are means over the parameter sets; a set that fails with no spending
- * is left out, and stays in the results as a failure. Money is in the unit and period of the cost-coverage curves. The
+ * is left out, stays in the results as a failure, and is warned of. Money is in the unit and period of the cost-coverage curves. The
  * search starts from a grid and refines its best points to about 0.01% of the budget; it can miss a best split that
  * lies in a narrow region of its own. Each setter returns a changed copy.
  */
@@ -121,13 +121,13 @@ public final class Budget {
 
     /** The split of at most this budget with the least mean of a measure, such as cumulative infections or DALYs. */
     public Allocation minimise(Measure objective, double budget) {
-        if (CostCoverage.amount("The budget", budget) < committed()) {
+        if (Programme.exceeds(committed(), CostCoverage.amount("The budget", budget))) {
             throw new BadInputException("The budget of " + Problems.show(budget) + " is below the "
                     + Problems.show(committed()) + " that the programmes must get. Raise it, or lower their atLeast.");
         }
         Trials trials = new Trials(plan, List.of(objective));
         SplitSearch search = new SplitSearch(plan.programmes(), budget, trials::means);
-        return trials.allocation(search.withoutWaste(search.best()).spending);
+        return trials.allocation(search.withoutWaste(search.best(), trials.error(objective)).spending);
     }
 
     /** The cheapest split that reaches every goal. Goals that no budget reaches are refused, with the nearest miss. */
@@ -136,20 +136,31 @@ public final class Budget {
             throw new BadInputException("No goal is given. Give one or more.");
         }
         Trials trials = new Trials(plan, Arrays.stream(goals).map(Goal::measure).toList());
-        UnaryOperator<List<double[]>> shortfalls = splits -> trials.means(splits).stream()
-                .map(means -> IntStream.range(0, goals.length)
-                        .mapToDouble(j -> goals[j].shortfall(means[j]))
-                        .toArray())
-                .toList();
-        SplitSearch.Split missed = new SplitSearch(plan.programmes(), committed(), shortfalls).best();
-        if (missed.worst() <= 0) {
+        // A goal at the very level that no spending gives, or the most that any does, is met to within numerical error.
+        double slack = Arrays.stream(goals)
+                .mapToDouble(goal -> goal.slack(trials.tolerance(), trials.error(goal.measure())))
+                .max()
+                .orElseThrow();
+        SplitSearch.Split missed = new SplitSearch(plan.programmes(), committed(), shortfalls(trials, goals, 0)).best();
+        if (missed.worst() <= slack) {
             return trials.allocation(missed.spending);
         }
-        SplitSearch.Split reached = new SplitSearch(plan.programmes(), Double.POSITIVE_INFINITY, shortfalls).best();
-        if (reached.worst() > 0) {
+        SplitSearch.Split reached =
+                new SplitSearch(plan.programmes(), Double.POSITIVE_INFINITY, shortfalls(trials, goals, 0)).best();
+        if (reached.worst() > slack) {
             throw unreachable(goals, trials.means(List.of(reached.spending)).get(0));
         }
-        return trials.allocation(narrow(missed, reached, shortfalls).spending);
+        double eased = reached.worst() > 0 ? slack : 0;
+        return trials.allocation(
+                narrow(missed.less(eased), reached.less(eased), shortfalls(trials, goals, eased)).spending);
+    }
+
+    private static UnaryOperator<List<double[]>> shortfalls(Trials trials, Goal[] goals, double eased) {
+        return splits -> trials.means(splits).stream()
+                .map(means -> IntStream.range(0, goals.length)
+                        .mapToDouble(j -> goals[j].shortfall(means[j]) - eased)
+                        .toArray())
+                .toList();
     }
 
     /** Closes in on the budget at which the best split just reaches the goals. */

@@ -38,6 +38,11 @@ public final class Goal {
         return (floor ? level - value : value - level) / (level == 0 ? 1 : Math.abs(level));
     }
 
+    /** The shortfall that is only numerical error. A level of 0 gives no scale, so there the measure's own error does. */
+    double slack(double tolerance, double error) {
+        return level == 0 ? error : tolerance;
+    }
+
     @Override
     public String toString() {
         return measure + (floor ? " at least " : " at most ") + Problems.show(level);

@@ -17,7 +17,7 @@ public final class Programme {
     private final double most;
 
     private Programme(String name, CostCoverage curve, String lever, Scenario effect, double least, double most) {
-        if (least > most) {
+        if (exceeds(least, most)) {
             throw new BadInputException("Programme '" + name + "' must get at least " + Problems.show(least)
                     + " and at most " + Problems.show(most) + ". Lower the first or raise the second.");
         }
@@ -60,6 +60,11 @@ public final class Programme {
     /** The name. */
     public String name() {
         return name;
+    }
+
+    /** Whether one sum of money is above another by more than rounding. */
+    static boolean exceeds(double amount, double limit) {
+        return amount > limit * (1 + 1e-12);
     }
 
     CostCoverage curve() {

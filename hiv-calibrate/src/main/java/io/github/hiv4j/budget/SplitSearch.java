@@ -29,6 +29,12 @@ final class SplitSearch {
             this.losses = losses;
         }
 
+        Split less(double allowance) {
+            return new Split(
+                    spending,
+                    Arrays.stream(losses).map(loss -> loss - allowance).toArray());
+        }
+
         double worst() {
             return Arrays.stream(losses).max().orElseThrow();
         }
@@ -78,15 +84,15 @@ final class SplitSearch {
         return descend(best, ROUGH, FINE);
     }
 
-    /** The split, less the money of each programme that does no good. */
-    Split withoutWaste(Split found) {
+    /** The split, less the money of each programme that does no good beyond the loss's numerical error. */
+    Split withoutWaste(Split found, double error) {
         Split kept = found;
         for (int i = 0; i < least.length; i++) {
             if (kept.spending[i] > least[i]) {
                 double[] spending = kept.spending.clone();
                 spending[i] = least[i];
                 Split cheaper = evaluate(List.of(spending)).get(0);
-                kept = cheaper.worst() <= kept.worst() ? cheaper : kept;
+                kept = cheaper.worst() <= found.worst() + error ? cheaper : kept;
             }
         }
         return kept;

@@ -5,12 +5,15 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
+import io.github.hiv4j.result.RunTally;
 import io.github.hiv4j.run.Ensemble;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Runs splits of money over all the parameter sets. Coverages travel as parameters, so one scenario serves all. */
 final class Trials {
@@ -20,6 +23,8 @@ final class Trials {
     private final Scenario scenario;
     private final List<ParameterSet> templates = new ArrayList<>();
     private final Results unfunded;
+    private final RunTally searched = new RunTally();
+    private final double tolerance;
     private long done;
 
     Trials(Budget.BudgetPlan plan, List<Measure> measures) {
@@ -45,7 +50,18 @@ final class Trials {
         ParameterSet none = ParameterSet.of(levers, new double[levers.size()]);
         // The levers come first in every set.
         plan.sets().forEach(set -> templates.add(none.with(set)));
+        // Every split has the same stops, so they add nothing to the error that the base scenario has.
+        tolerance = ensemble.run().tolerance();
         this.unfunded = run(List.of(new double[levers.size()]));
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    /** How far the solver alone may move the mean of a measure between two splits. */
+    double error(Measure measure) {
+        return 2 * tolerance * unfunded.values(measure).map(Math::abs).mean();
     }
 
     /** For each split, the mean of each measure over the sets that run with no spending. */
@@ -56,6 +72,7 @@ final class Trials {
         for (int first = 0; first < splits.size(); first += together) {
             List<double[]> some = splits.subList(first, Math.min(splits.size(), first + together));
             Results results = run(some);
+            results.runs().stream().filter(Run::isValid).forEach(searched::add);
             for (int i = 0; i < some.size(); i++) {
                 List<Run> runs = results.runs().subList(i * templates.size(), (i + 1) * templates.size());
                 Results own = Results.of(scenario.name(), results.measures(), comparable(runs, some.get(i)));
@@ -68,7 +85,20 @@ final class Trials {
     }
 
     Allocation allocation(double[] split) {
-        return new Allocation(plan.programmes(), split, run(List.of(split)), unfunded, scenario);
+        Results results = run(List.of(split));
+        Set<String> warnings = new LinkedHashSet<>(results.warnings());
+        if (!unfunded.failures().equals(results.failures()) || (isInDoubt(unfunded) && !isInDoubt(results))) {
+            warnings.addAll(
+                    Results.of("unfunded", unfunded.measures(), unfunded.runs()).warnings());
+        }
+        if (!isInDoubt(results)) {
+            warnings.addAll(searched.warnings("the splits that were tried", ""));
+        }
+        return new Allocation(plan.programmes(), split, results, unfunded, scenario, List.copyOf(warnings));
+    }
+
+    private static boolean isInDoubt(Results results) {
+        return results.runs().stream().anyMatch(run -> !run.warnings().isEmpty());
     }
 
     // Were failed runs just left out, a split could look good by breaking the runs in which it does badly.
@@ -98,7 +128,7 @@ final class Trials {
                 sets.add(template.withValues(values));
             }
         }
-        Results results = ensemble.over(sets).run(scenario);
+        Results results = ensemble.over(sets).run(scenario).withTolerance(tolerance);
         done += sets.size();
         // A search does not know its length, so it always promises one more round.
         plan.progress().report("Trying budgets", done, done + sets.size());

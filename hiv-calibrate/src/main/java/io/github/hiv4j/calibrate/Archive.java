@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.result.RunTally;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class Archive {
     }
 
     Archive put(String name, Tally tally) {
-        return put(name, tally.toTable());
+        return put(name, tally.toTable()).put("runs of " + name, tally.runs.toTable());
     }
 
     Archive putTexts(String name, Map<String, String> texts) {
@@ -51,7 +52,9 @@ final class Archive {
     }
 
     Tally tally(String name) {
-        return Tally.fromTable(table(name));
+        Tally tally = Tally.fromTable(table(name));
+        tally.runs.addAll(RunTally.fromTable(table("runs of " + name)));
+        return tally;
     }
 
     Map<String, String> texts(String name) {

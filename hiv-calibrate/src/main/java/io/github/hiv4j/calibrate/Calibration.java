@@ -33,6 +33,9 @@ import org.immutables.value.Value;
  */
 public final class Calibration {
     private static final int DEFAULT_SETS = 1000;
+    private static final String FAILURES_CUT_THE_FIT =
+            "A failure is no evidence against those values, yet the fit leaves"
+                    + " them out. Mend the model or use a more accurate solver, or rule them out in the priors.";
 
     @Value.Immutable
     @Value.Style(jdkOnly = true)
@@ -260,11 +263,11 @@ public final class Calibration {
         Archive saved = checkpoint.restore();
         return () -> {
             if (StoredFit.isIn(saved)) {
-                return finish(method, targets, StoredFit.unpack(saved).found());
+                return finish(method, targets, StoredFit.unpack(saved).found(), checkpoint);
             }
             // A folder that cannot be written should fail now, not after the first hour.
             checkpoint.save(() -> saved);
-            Fit fit = finish(method, targets, method.run(fitting.apply(checkpoint), saved));
+            Fit fit = finish(method, targets, method.run(fitting.apply(checkpoint), saved), checkpoint);
             checkpoint.save(() -> StoredFit.pack(fit));
             return fit;
         };
@@ -291,7 +294,11 @@ public final class Calibration {
         problems.throwIfAny();
     }
 
-    private Fit finish(Method method, List<Target> targets, Draft found) {
+    private Fit finish(Method method, List<Target> targets, Draft found, Checkpoint checkpoint) {
+        found.warnings.addAll(found.rejections.runs.warnings("the calibration", FAILURES_CUT_THE_FIT));
+        checkpoint.inheritedWarnings().stream()
+                .filter(warning -> !found.warnings.contains(warning))
+                .forEach(found.warnings::add);
         ParameterTable all = ParameterTable.of(priors().parameters());
         List<Parameter> parameters =
                 found.sets.get(0).names().stream().map(all::get).toList();

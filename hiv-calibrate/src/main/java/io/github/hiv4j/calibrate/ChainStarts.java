@@ -4,6 +4,7 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.RunTally;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,8 @@ final class ChainStarts {
 
     private ChainStarts() {}
 
-    /** A trial for each chain, in the parameters' own values. */
-    static List<Trial> find(Fitting fitting, int chains, Optional<ParameterSet> given) {
+    /** A trial for each chain, in the parameters' own values. The runs that it takes are added to {@code runs}. */
+    static List<Trial> find(Fitting fitting, int chains, Optional<ParameterSet> given, RunTally runs) {
         Priors priors = fitting.priors();
         if (given.isPresent()) {
             return Collections.nCopies(chains, at(fitting, priors.point(given.get())));
@@ -52,6 +53,7 @@ final class ChainStarts {
                 fitting.progress().report("Finding starts", best.size(), chains);
             });
         }
+        runs.addAll(rejections.runs);
         return List.copyOf(best.values());
     }
 

@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,12 +21,14 @@ final class Checkpoint {
     static final String RESULTS = "solver or the model's code";
 
     private static final String KIND = "checkpoint";
+    private static final String INHERITED = "inherited warnings";
     private static final String ADVICE = "Choose another folder, or delete this file to start again.";
     /** However large the state, saving it takes about a twentieth of the time at most. */
     private static final int WORK_PER_SAVE = 20;
 
     private final @Nullable Path file;
     private final Map<String, String> identity;
+    private final Map<String, String> inherited = new LinkedHashMap<>();
     private final long gapNanos;
     private long dueNanos;
 
@@ -79,7 +83,31 @@ final class Checkpoint {
                             .collect(Collectors.joining(" and "))
                     + ", and has been left as it is. " + ADVICE);
         }
+        inherited.putAll(saved.tables.containsKey(INHERITED) ? saved.texts(INHERITED) : unplacedFailures(saved));
         return saved;
+    }
+
+    /** Version 0.1.0 counted failed runs among the rejections, and kept no more of them. */
+    private static Map<String, String> unplacedFailures(Archive saved) {
+        Tally all = new Tally();
+        saved.tables.values().stream()
+                .filter(table -> table.columns().equals(List.of("cause", "count")))
+                .forEach(table -> all.addAll("", Tally.fromTable(table)));
+        Map<String, String> warnings = new LinkedHashMap<>();
+        all.counts().forEach((cause, count) -> {
+            if (!Tally.isEvidence(cause)) {
+                warnings.put(
+                        cause,
+                        count + " runs failed (" + cause + ") before this calibration was resumed, and its checkpoint"
+                                + " does not say where. The fit may lack part of the posterior. Start afresh to see.");
+            }
+        });
+        return warnings;
+    }
+
+    /** Warnings on work that an earlier version did. */
+    Collection<String> inheritedWarnings() {
+        return inherited.values();
     }
 
     /** Saves the state if it is time to. A method calls this wherever it could go on from that state alone. */
@@ -94,7 +122,8 @@ final class Checkpoint {
 
     void save(Supplier<Archive> state) {
         if (file != null) {
-            ArchiveFile.write(file, KIND, state.get().putTexts("identity", identity));
+            ArchiveFile.write(
+                    file, KIND, state.get().putTexts("identity", identity).putTexts(INHERITED, inherited));
         }
     }
 }

@@ -108,7 +108,7 @@ final class Climb {
         least = new double[size];
         most = new double[size];
         curvature = new DMatrixRMaj(size, size);
-        best = new Trial(0, start, new double[0], Double.NEGATIVE_INFINITY, null);
+        best = new Trial(0, start, new double[0], Double.NEGATIVE_INFINITY, null, null);
         wanted = List.of(start);
     }
 

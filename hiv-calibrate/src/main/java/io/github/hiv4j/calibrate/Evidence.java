@@ -21,6 +21,21 @@ sealed interface Evidence extends Serializable {
     /** The cells that stand for it in a table of targets, by column. */
     Map<String, Object> cells();
 
+    /** A value that the model cannot tell from the nearer end of a likelihood's support is taken to be that end. */
+    private static double onto(double value, double lower, double upper, double slack) {
+        double nearest = Math.max(lower, Math.min(upper, value));
+        return Math.abs(value - nearest) <= slack ? nearest : value;
+    }
+
+    private static double asShare(double value) {
+        return onto(value, 0, 1, 1e-9);
+    }
+
+    /** The difference of two running totals of a hundred million people is rounded by about 1e-8. */
+    private static double asCount(double value) {
+        return onto(value, 0, Double.POSITIVE_INFINITY, 1e-6);
+    }
+
     private static double timesLog(double count, double value) {
         return count == 0 ? 0 : count * FastMath.log(value);
     }
@@ -37,7 +52,7 @@ sealed interface Evidence extends Serializable {
     record Range(double lower, double upper, double observed) implements Evidence {
         @Override
         public double logLikelihood(double value) {
-            return value >= lower && value <= upper ? 0 : Double.NEGATIVE_INFINITY;
+            return Interval.of(value, lower, upper).contains(value) ? 0 : Double.NEGATIVE_INFINITY;
         }
 
         @Override
@@ -105,12 +120,17 @@ sealed interface Evidence extends Serializable {
     record Density(Distribution distribution) implements Evidence {
         @Override
         public double logLikelihood(double value) {
-            return distribution.logDensity(value);
+            return distribution.logDensity(supported(value));
+        }
+
+        private double supported(double value) {
+            Interval support = Interval.of(value, distribution.lower(), distribution.upper());
+            return support.contains(value) ? Math.max(support.lower(), Math.min(support.upper(), value)) : value;
         }
 
         @Override
         public double slope(double value) {
-            return distribution.logDensitySlope(value);
+            return distribution.logDensitySlope(supported(value));
         }
 
         @Override
@@ -130,7 +150,8 @@ sealed interface Evidence extends Serializable {
         }
 
         @Override
-        public double logLikelihood(double value) {
+        public double logLikelihood(double given) {
+            double value = asShare(given);
             return value >= 0 && value <= 1
                     ? constant + timesLog(count, value) + timesLog(size - count, 1 - value)
                     : Double.NEGATIVE_INFINITY;
@@ -138,7 +159,7 @@ sealed interface Evidence extends Serializable {
 
         @Override
         public double slope(double value) {
-            return over(count, value) - over(size - count, 1 - value);
+            return over(count, asShare(value)) - over(size - count, 1 - asShare(value));
         }
 
         @Override
@@ -162,7 +183,8 @@ sealed interface Evidence extends Serializable {
         }
 
         @Override
-        public double logLikelihood(double value) {
+        public double logLikelihood(double given) {
+            double value = asCount(given);
             return value >= 0 ? constant + timesLog(count, value) - value : Double.NEGATIVE_INFINITY;
         }
 
@@ -189,7 +211,8 @@ sealed interface Evidence extends Serializable {
         }
 
         @Override
-        public double logLikelihood(double value) {
+        public double logLikelihood(double given) {
+            double value = asCount(given);
             return value >= 0
                     ? constant + timesLog(count, value / (value + size)) - size * FastMath.log1p(value / size)
                     : Double.NEGATIVE_INFINITY;

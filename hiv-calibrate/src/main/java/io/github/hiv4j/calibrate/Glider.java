@@ -101,9 +101,13 @@ final class Glider implements Serializable {
 
     private Surface.Spot iterate(Surface surface, Nuts.NutsPlan plan, Surface.Spot here, UniformRandomProvider random) {
         boolean tuning = history.size() <= plan.warmUp();
-        Glide glide =
-                new Glide(surface, shape, FastMath.exp(figures[tuning ? LOG_STEP : MEAN_LOG_STEP]), random, rejections);
+        // Steps that are not yet tuned leap to absurd values, where a failure says nothing of the posterior.
+        Tally own = tuning ? new Tally() : rejections;
+        Glide glide = new Glide(surface, shape, FastMath.exp(figures[tuning ? LOG_STEP : MEAN_LOG_STEP]), random, own);
         Surface.Spot there = glide.from(here);
+        if (tuning) {
+            own.counts().forEach(rejections::add);
+        }
         history.add(Rows.join(there.at(), there.logLikelihood()));
         figures[GRADIENTS] += glide.steps;
         double acceptance = glide.acceptance().orElse(tuning ? plan.acceptance() / 2 : 0);

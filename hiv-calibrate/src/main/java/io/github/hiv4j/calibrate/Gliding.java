@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.result.RunTally;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,8 +30,10 @@ final class Gliding {
         Nuts.NutsPlan settings = plan;
         long seed = fitting.seed();
         if (chains.isEmpty()) {
-            List<Trial> starts = ChainStarts.find(fitting, plan.chains(), Optional.empty());
+            RunTally tried = new RunTally();
+            List<Trial> starts = ChainStarts.find(fitting, plan.chains(), Optional.empty(), tried);
             chains = fitting.runner().map(plan.chains(), chain -> Glider.start(chain, posterior, starts.get(chain)));
+            chains.get(0).rejections.runs.addAll(tried);
         }
         int total = Math.addExact(plan.warmUp(), plan.iterations());
         for (int done = chains.get(0).history.size() - 1; done < total; done += STRETCH) {
@@ -65,6 +68,15 @@ final class Gliding {
             found.add(fitting.priors().set(point.apply(all.get(at))), "chain", chain + 1);
             found.note("log_likelihood", all.get(at)[0]);
         }
+        // A gradient carries no warnings, so the sets are run once more for theirs.
+        List<double[]> sets = found.sets.stream().map(fitting.priors()::point).toList();
+        fitting.judgeAll(
+                fitting.judge(),
+                0,
+                kept,
+                number -> sets.get((int) number),
+                batch -> batch.forEach(found.rejections::addRun));
+
         found.diagnose("acceptance_rate", total(Glider.ACCEPTANCE) / all.size());
         found.diagnose("divergences", total(Glider.DIVERGED));
         found.diagnose(Chains.of(

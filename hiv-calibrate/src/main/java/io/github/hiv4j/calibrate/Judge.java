@@ -97,7 +97,7 @@ final class Judge implements Serializable {
             double[] point = coordinates.point(points.get(i));
             Failure excluded = excluded(point);
             if (excluded != null) {
-                trials[i] = Trial.failed(numbers[i], excluded);
+                trials[i] = Trial.failed(numbers[i], excluded, null);
             } else {
                 places[sets.size()] = i;
                 runNumbers[sets.size()] = numbers[i];
@@ -152,7 +152,7 @@ final class Judge implements Serializable {
 
     Trial score(long number, double[] point, Run run) {
         if (!run.isValid()) {
-            return Trial.failed(number, run.failure().orElseThrow());
+            return Trial.failed(number, run.failure().orElseThrow(), run);
         }
         double[] values = new double[positions.length];
         double sum = 0;
@@ -161,9 +161,16 @@ final class Judge implements Serializable {
             values[t] = at.length == 1 ? run.value(at[0]) : run.value(at[0]) / run.value(at[1]);
             sum += targets.get(t).logLikelihood(values[t]);
             if (!Double.isFinite(sum)) {
-                return Trial.failed(number, misses[t]);
+                return Trial.failed(number, misses[t], Double.isFinite(values[t]) ? run : undefined(t, run));
             }
         }
-        return new Trial(number, point, values, sum, null);
+        return new Trial(number, point, values, sum, null, run);
+    }
+
+    /** A ratio with no value is not evidence against the run's parameters. */
+    private Run undefined(int target, Run run) {
+        String detail = "The denominator of " + targets.get(target).label() + " is 0.";
+        return Run.failed(run.number(), run.parameters(), new Failure("a target's ratio is undefined", detail))
+                .withWarnings(run.warnings());
     }
 }

@@ -2,6 +2,7 @@ package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.random.RandomStreams;
+import io.github.hiv4j.result.RunTally;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.simulation.Simulation;
@@ -28,7 +29,7 @@ public final class Laplace extends Method {
     private final int starts;
     private final int draws;
 
-    private record Peak(Surface.Spot spot, boolean arrived, long gradients) implements Serializable {}
+    private record Peak(Surface.Spot spot, boolean arrived, long gradients, RunTally runs) implements Serializable {}
 
     Laplace(int starts, int draws) {
         Settings.atLeast(1, starts, "The number of starts");
@@ -55,7 +56,8 @@ public final class Laplace extends Method {
     @Override
     Draft run(Fitting fitting, Archive saved) {
         Surface surface = new Surface(fitting, NAME);
-        List<Peak> peaks = peaks(fitting, surface);
+        RunTally searched = new RunTally();
+        List<Peak> peaks = peaks(fitting, surface, searched);
         Peak best = Collections.max(peaks, Comparator.comparingDouble(peak -> peak.spot.height()));
         Ascent ascent = new Ascent(surface);
         double[] centre = best.spot.at();
@@ -73,6 +75,7 @@ public final class Laplace extends Method {
                 normal,
                 centre,
                 ascent.gradients + peaks.stream().mapToLong(Peak::gradients).sum());
+        found.rejections.runs.addAll(searched);
         Table.Builder table = Table.builder("parameter", "mode", "centre");
         for (int i = 0; i < mode.length; i++) {
             table.row(fitting.priors().names().get(i), mode[i], surface.space.point(centre)[i]);
@@ -90,17 +93,18 @@ public final class Laplace extends Method {
         return found;
     }
 
-    private List<Peak> peaks(Fitting fitting, Surface surface) {
-        List<Trial> points = ChainStarts.find(fitting, starts, Optional.empty());
+    private List<Peak> peaks(Fitting fitting, Surface surface, RunTally searched) {
+        List<Trial> points = ChainStarts.find(fitting, starts, Optional.empty(), searched);
         List<Peak> peaks = new ArrayList<>();
         Runner.Job<Peak> job = index -> {
             Ascent ascent = new Ascent(surface);
             Surface.Spot spot =
                     ascent.climb(surface.space.coordinates(points.get(index).point()), true);
-            return new Peak(spot, ascent.arrived, ascent.gradients);
+            return new Peak(spot, ascent.arrived, ascent.gradients, ascent.rejections.runs);
         };
         fitting.runner().run(starts, job, peak -> {
             peaks.add(peak);
+            searched.addAll(peak.runs);
             fitting.progress().report("Climbing", peaks.size(), starts);
         });
         return peaks;

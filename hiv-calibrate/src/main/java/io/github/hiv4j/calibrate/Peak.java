@@ -152,6 +152,6 @@ final class Peak {
         for (int i = 0; i < place.length; i++) {
             sum += priorTargets.get(i).logLikelihood(trial.point()[i]);
         }
-        return new Trial(0, place, Rows.join(trial.point(), trial.values()), sum, null);
+        return new Trial(0, place, Rows.join(trial.point(), trial.values()), sum, null, trial.run());
     }
 }

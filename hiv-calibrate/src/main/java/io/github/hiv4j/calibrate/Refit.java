@@ -210,9 +210,12 @@ public final class Refit extends Method {
         if (!end.started()) {
             return true;
         }
-        return tolerance.isPresent()
-                ? Math.abs(end.value(target) - aims.get(target).estimate()) > tolerance.getAsDouble()
-                : !aims.get(target).contains(end.value(target));
+        Interval aim = aims.get(target);
+        if (tolerance.isPresent()) {
+            double distance = tolerance.getAsDouble();
+            aim = Interval.of(aim.estimate(), aim.estimate() - distance, aim.estimate() + distance);
+        }
+        return !aim.contains(end.value(target));
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,11 +65,20 @@ record Screen(Simulator rough, double error) implements Serializable {
         double largest = 0;
         Measure worst = measures.get(0);
         for (Measure measure : measures) {
+            // Beside its range's bounds a value may be nothing, and its relative error then only rounding.
+            double least = fitting.targets().stream()
+                    .filter(target -> target.measures().equals(List.of(measure)))
+                    .flatMapToDouble(target -> DoubleStream.of(
+                            target.interval().lower(), target.interval().upper()))
+                    .filter(bound -> bound != 0 && Double.isFinite(bound))
+                    .map(bound -> 1e-3 * Math.abs(bound))
+                    .min()
+                    .orElse(1e-6);
             Values gaps = both.get(0)
                     .values(measure)
                     .combine(
                             both.get(1).values(measure),
-                            (guess, value) -> Math.abs(guess - value) / Math.max(Math.abs(value), Double.MIN_NORMAL));
+                            (guess, value) -> Math.abs(guess - value) / Math.max(Math.abs(value), least));
             double gap = Arrays.stream(gaps.valid()).max().orElse(0);
             worst = gap > largest ? measure : worst;
             largest = Math.max(largest, gap);

@@ -62,7 +62,7 @@ final class StoredFit {
                                 .build())
                 .put("parameters", parameters.build())
                 .put("targets", Targets.toTable(fit.targets()))
-                .put("rejections", found.rejections)
+                .put("rejections", found.rejections.toTable())
                 .put("diagnostics", diagnostics.build())
                 .put("warnings", column(fit.warnings()))
                 .put("sets", fit.sets().stream().map(ParameterSet::values).toList())

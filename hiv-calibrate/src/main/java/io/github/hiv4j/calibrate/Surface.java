@@ -3,6 +3,7 @@ package io.github.hiv4j.calibrate;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Run;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Gradient;
 import io.github.hiv4j.simulation.Simulation;
@@ -65,12 +66,19 @@ final class Surface implements Serializable {
         Optional<Failure> failure = Double.isFinite(prior)
                 ? priors.broken(point).map(joint -> new Failure("broke constraint " + joint.name(), ""))
                 : Optional.of(new Failure("outside the priors", ""));
+        Run run = null;
         if (failure.isEmpty()) {
-            Gradient gradient = simulation.gradient(likelihood, priors.set(point), scenario, priors.names());
-            failure = gradient.failure()
-                    .map(found ->
-                            found.cause().startsWith("the objective") ? new Failure("zero likelihood", "") : found);
+            ParameterSet set = priors.set(point);
+            Gradient gradient = simulation.gradient(likelihood, set, scenario, priors.names());
+            failure = gradient.failure();
+            if (failure.filter(found -> found.cause().startsWith("the objective"))
+                    .isPresent()) {
+                failure = Optional.of(new Failure("zero likelihood", ""));
+            } else {
+                run = failure.map(found -> Run.failed(0, set, found)).orElse(null);
+            }
             if (failure.isEmpty()) {
+                rejections.runs.add(Run.succeeded(0, set, new double[0]));
                 double[] slopes = gradient.slopes();
                 Arrays.setAll(
                         slopes,
@@ -80,7 +88,7 @@ final class Surface implements Serializable {
                 return new Spot(coordinates, gradient.value() + prior, gradient.value(), slopes);
             }
         }
-        rejections.add(Trial.failed(0, failure.get()));
+        rejections.add(Trial.failed(0, failure.get(), run));
         return new Spot(coordinates, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, new double[point.length]);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.RunTally;
 import io.github.hiv4j.result.Table;
 import java.io.Serializable;
 import java.util.Collections;
@@ -9,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Counts of why draws were rejected. Not thread-safe. */
+/** Counts of why draws were rejected, and of the runs that failed or are in doubt. Not thread-safe. */
 final class Tally implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_NAMED = 5;
+
+    final RunTally runs = new RunTally();
 
     private final Map<String, Long> counts = new HashMap<>();
     private final Map<String, String> examples = new HashMap<>();
@@ -21,8 +24,15 @@ final class Tally implements Serializable {
         counts.merge(cause, count, Long::sum);
     }
 
-    /** Counts a trial if it failed. */
+    /** Counts the run of a trial that is no draw, and so no rejection. */
+    void addRun(Trial trial) {
+        if (trial.run() != null) {
+            runs.add(trial.run());
+        }
+    }
+
     void add(Trial trial) {
+        addRun(trial);
         Failure failure = trial.failure();
         if (failure != null) {
             add(failure.cause(), 1);
@@ -31,8 +41,14 @@ final class Tally implements Serializable {
     }
 
     void addAll(String prefix, Tally other) {
+        runs.addAll(other.runs);
         other.counts.forEach((cause, count) -> add(prefix + cause, count));
         other.examples.forEach((cause, example) -> examples.putIfAbsent(prefix + cause, example));
+    }
+
+    /** Whether a cause is the data's or the priors' word against a draw, and not a failure of its run. */
+    static boolean isEvidence(String cause) {
+        return cause.matches("(?s)(stage \\d+: )?(missed |zero likelihood|broke constraint |outside the prior).*");
     }
 
     long total() {

@@ -1,6 +1,7 @@
 package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Run;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param values the model's value for each of the judge's targets; none after a failure
  * @param logLikelihood minus infinity after a failure
  * @param failure why it is ruled out, if it is
+ * @param run the run, as failed if a target could not be computed from it; none if the point was not run
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions are made, and none leaves the package.
 record Trial(
@@ -19,12 +21,13 @@ record Trial(
         double[] point,
         double[] values,
         double logLikelihood,
-        @Nullable Failure failure) implements Serializable {
+        @Nullable Failure failure,
+        @Nullable Run run)
+        implements Serializable {
     private static final double[] NONE = {};
 
-    /** A failure keeps no point, so that rejected draws take little memory. */
-    static Trial failed(long number, Failure failure) {
-        return new Trial(number, NONE, NONE, Double.NEGATIVE_INFINITY, failure);
+    static Trial failed(long number, Failure failure, @Nullable Run run) {
+        return new Trial(number, NONE, NONE, Double.NEGATIVE_INFINITY, failure, run);
     }
 
     boolean passed() {

@@ -58,7 +58,7 @@ final class Walking {
     }
 
     private void start() {
-        for (Trial start : ChainStarts.find(fitting, plan.chains(), plan.start())) {
+        for (Trial start : ChainStarts.find(fitting, plan.chains(), plan.start(), rejections.runs)) {
             double[] point = adaptive ? space.coordinates(start.point()) : start.point();
             histories.add(new ArrayList<>(List.of(Rows.join(point, start.logLikelihood(), logPrior.at(point)))));
             steps.add(plan.steps()

@@ -7,7 +7,6 @@ import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +19,8 @@ import java.util.stream.Stream;
 
 /**
  * Incremental cost-effectiveness of options over paired runs, such as those of a fit. Ratios are ratios of means, never
- * means of ratios. A run that failed under any option is left out of all, and counted.
+ * means of ratios. A run that failed under any option is left out of all, and counted. Costs or burdens that differ
+ * by no more than their {@linkplain Values#numericalError numerical error} are equal.
  */
 public final class CostEffectiveness {
     /** From the cheapest to the dearest. */
@@ -28,8 +28,16 @@ public final class CostEffectiveness {
 
     private final List<Point> frontier = new ArrayList<>();
     private final int failedRuns;
+    private final List<String> warnings;
 
-    private record Point(Option option, double cost, double burden) {
+    /** An option's valid runs, and their means with the numerical errors of those. */
+    private record Point(Option option, double cost, double burden, double costError, double burdenError) {
+        /** Whether this costs more than the mix of two others that leaves the same burden. */
+        boolean isAbove(Point cheaper, Point dearer) {
+            double ratio = dearer.ratioOver(cheaper);
+            return cost - cheaper.cost - ratio * (cheaper.burden - burden) > 2 * (costError + ratio * burdenError);
+        }
+
         double ratioOver(Point cheaper) {
             return (cost - cheaper.cost) / (cheaper.burden - burden);
         }
@@ -39,13 +47,14 @@ public final class CostEffectiveness {
         }
     }
 
-    private CostEffectiveness(List<Point> points, int failedRuns) {
+    private CostEffectiveness(List<Point> points, int failedRuns, List<String> warnings) {
+        this.warnings = warnings;
         this.points = points;
         this.failedRuns = failedRuns;
         for (Point point : points) {
             if (frontier.isEmpty() || point.burden < frontier.get(frontier.size() - 1).burden) {
                 for (int last = frontier.size() - 1; last > 0; last--) {
-                    if (frontier.get(last).ratioOver(frontier.get(last - 1)) <= point.ratioOver(frontier.get(last))) {
+                    if (!frontier.get(last).isAbove(frontier.get(last - 1), point)) {
                         break;
                     }
                     frontier.remove(last);
@@ -71,19 +80,32 @@ public final class CostEffectiveness {
         }
         Values complete = options.stream()
                 .flatMap(option -> Stream.of(option.cost(), option.burden()))
-                .reduce((a, b) -> a.combine(b, (x, y) -> x))
+                .reduce(Values::whereValid)
                 .orElseThrow();
-        List<Point> points = new ArrayList<>();
-        for (Option option : options) {
-            Values cost = option.cost().combine(complete, (own, other) -> own);
-            Values burden = option.burden().combine(complete, (own, other) -> own);
-            points.add(new Point(
-                    new Option(option.name(), Values.of(cost.valid()), Values.of(burden.valid())),
-                    cost.mean(),
-                    burden.mean()));
+        // Differences warn when the solver is too coarse for them.
+        Values compared = complete;
+        for (int i = 0; i < options.size(); i++) {
+            for (Option earlier : options.subList(0, i)) {
+                compared = compared.whereValid(options.get(i).cost().minus(earlier.cost()))
+                        .whereValid(options.get(i).burden().minus(earlier.burden()));
+            }
         }
-        points.sort(Comparator.comparingDouble(Point::cost).thenComparingDouble(Point::burden));
-        return new CostEffectiveness(List.copyOf(points), complete.failed());
+        Ties costs = new Ties(options.stream()
+                .map(option -> option.cost().whereValid(complete))
+                .toList());
+        Ties burdens = new Ties(options.stream()
+                .map(option -> option.burden().whereValid(complete))
+                .toList());
+        List<Point> points = IntStream.range(0, options.size())
+                .mapToObj(i -> new Point(
+                        new Option(names.get(i), costs.runs(i), burdens.runs(i)),
+                        costs.mean(i),
+                        burdens.mean(i),
+                        costs.meanError(i),
+                        burdens.meanError(i)))
+                .sorted(Comparator.comparingDouble(Point::cost).thenComparingDouble(Point::burden))
+                .toList();
+        return new CostEffectiveness(points, complete.failed(), compared.warnings());
     }
 
     /** The options that are not dominated, from the cheapest to the dearest. */
@@ -116,12 +138,14 @@ public final class CostEffectiveness {
                 .findFirst();
     }
 
-    /** The option with the greatest expected net benefit, at so much money for each unit of burden averted. */
+    /** The option with the greatest expected net benefit, at so much money for each unit of burden averted. Of
+     * those that tie, it is the cheapest. */
     public String best(double willingnessToPay) {
-        return Collections.min(
-                        points,
-                        Comparator.comparingDouble(
-                                point -> loss(point, willingnessToPay).mean()))
+        Function<Point, Values> loss =
+                point -> Values.of(loss(point, willingnessToPay).mean());
+        return points.stream()
+                .reduce((best, next) -> loss.apply(next).minus(loss.apply(best)).get(0) < 0 ? next : best)
+                .orElseThrow()
                 .option()
                 .name();
     }
@@ -129,8 +153,8 @@ public final class CostEffectiveness {
     /** The share of runs in which an option has the greatest net benefit. Options that tie share a run. */
     public double acceptability(String option, double willingnessToPay) {
         Values least = leastLoss(willingnessToPay);
-        Function<Point, Values> wins = point -> loss(point, willingnessToPay)
-                .combine(least, (own, best) -> Double.compare(own + 0.0, best + 0.0) == 0 ? 1 : 0);
+        Function<Point, Values> wins =
+                point -> loss(point, willingnessToPay).minus(least).map(excess -> excess == 0 ? 1 : 0);
         Values winners = points.stream().map(wins).reduce(Values::plus).orElseThrow();
         return wins.apply(point(option)).div(winners).mean();
     }
@@ -156,6 +180,11 @@ public final class CostEffectiveness {
     /** How many runs were left out for lack of a value. */
     public int failedRuns() {
         return failedRuns;
+    }
+
+    /** Reasons to doubt the comparison, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A row for each option, cheapest first: {@code option,mean_cost,mean_burden,standing,ratio,failed_runs}. */

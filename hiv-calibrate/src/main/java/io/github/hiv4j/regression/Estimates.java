@@ -4,6 +4,7 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -17,13 +18,15 @@ public final class Estimates {
     private final double[] errors;
     private final double correlation;
     private final int failedRows;
+    private final List<String> warnings;
 
-    Estimates(List<String> terms, double[] coefficients, double[] errors, double correlation, int failedRows) {
+    Estimates(List<String> terms, double[] coefficients, double[] errors, double correlation, Values outcome) {
         this.terms = terms;
         this.coefficients = coefficients;
         this.errors = errors;
         this.correlation = correlation;
-        this.failedRows = failedRows;
+        failedRows = outcome.failed();
+        warnings = outcome.warnings();
     }
 
     /** The terms, in the order in which they were added. */
@@ -66,6 +69,11 @@ public final class Estimates {
     /** How many rows were left out for lack of a value. */
     public int failedRows() {
         return failedRows;
+    }
+
+    /** Reasons to doubt the estimates, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A row for each term: {@code term,estimate,standard_error,lower,upper,p_value}. */

@@ -2,6 +2,7 @@ package io.github.hiv4j.regression;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Values;
 import io.github.hiv4j.run.Runner;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,15 @@ final class EstimatingEquation {
         this.family = family;
     }
 
-    Estimates solve(boolean exchangeable, int failedRows) {
+    /** {@code source} holds the outcome, with the rows that were left out. */
+    Estimates solve(boolean exchangeable, Values source) {
+        // The outcome's numerical error on the scale of the link, where a log makes it relative.
+        double noise = IntStream.range(0, source.size())
+                .filter(row -> source.isValid(row) && source.get(row) != 0)
+                .mapToDouble(
+                        row -> source.numericalError(row) / (family == Family.GAUSSIAN ? 1 : Math.abs(source.get(row))))
+                .average()
+                .orElse(0);
         decompose(design);
         double[] linear = Arrays.stream(outcome).map(family::start).toArray();
         double correlation = 0;
@@ -57,16 +66,35 @@ final class EstimatingEquation {
             DMatrixRMaj leverage = leverage(rows);
             DMatrixRMaj coefficients = CommonOps_DDRM.mult(leverage, response, null);
             double[] next = CommonOps_DDRM.mult(design, coefficients, null).data;
-            double nextCorrelation = exchangeable ? correlation(pearsonResiduals(next)) : 0;
+            double nextCorrelation = exchangeable && !isExact(next, noise) ? correlation(pearsonResiduals(next)) : 0;
             if (pass > 0 && agree(linear, next) && Math.abs(nextCorrelation - correlation) < SETTLED) {
                 CommonOps_DDRM.multAdd(-1, rows, coefficients, response);
-                return new Estimates(terms, coefficients.data, errors(leverage, response), correlation, failedRows);
+                return new Estimates(
+                        terms, beyond(noise, coefficients.data), errors(leverage, response), correlation, source);
             }
             linear = next;
             correlation = nextCorrelation;
         }
         throw new BadInputException("The regression on " + terms + " did not converge. A term may separate the"
                 + " outcome's zeros from the rest: use fewer terms, or the independence working correlation.");
+    }
+
+    /** Whether the residuals are only numerical error, whose correlation means nothing. */
+    private boolean isExact(double[] linear, double noise) {
+        return IntStream.range(0, linear.length).allMatch(i -> {
+            double mean = family.mean(linear[i]);
+            return Math.abs(outcome[i] - mean) <= noise * family.variance(mean);
+        });
+    }
+
+    /** The coefficients, with 0 for each whose term moves no row by more than numerical error. */
+    private double[] beyond(double noise, double[] coefficients) {
+        return IntStream.range(0, coefficients.length)
+                .mapToDouble(term -> {
+                    double reach = CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.extractColumn(design, term, null));
+                    return Math.abs(coefficients[term]) * reach <= noise ? 0 : coefficients[term];
+                })
+                .toArray();
     }
 
     private static boolean agree(double[] before, double[] after) {

@@ -9,8 +9,14 @@ public enum Family {
     /** A count or rate of 0 or more: the log link. Coefficients are log rate ratios. */
     POISSON;
 
-    boolean allows(double outcome) {
-        return this == GAUSSIAN || (outcome >= 0 && (this == POISSON || outcome <= 1));
+    /** The nearest outcome that this family allows. */
+    double nearest(double outcome) {
+        return this == GAUSSIAN ? outcome : Math.max(0, this == POISSON ? outcome : Math.min(1, outcome));
+    }
+
+    /** How far rounding may take an outcome beyond what is allowed. */
+    double slack() {
+        return this == POISSON ? 1e-6 : 1e-9;
     }
 
     double mean(double linear) {

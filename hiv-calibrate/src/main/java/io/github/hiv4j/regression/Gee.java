@@ -131,7 +131,7 @@ public final class Gee {
     public Estimates fit() {
         Values complete = plan.outcome();
         for (Values variable : plan.variables().values()) {
-            complete = complete.combine(variable, (kept, other) -> kept);
+            complete = complete.whereValid(variable);
         }
         int[] rows =
                 IntStream.range(0, complete.size()).filter(complete::isValid).toArray();
@@ -147,21 +147,24 @@ public final class Gee {
         }
         double[] outcome = Arrays.stream(rows).mapToDouble(complete::get).toArray();
         for (int i = 0; i < rows.length; i++) {
-            if (!plan.family().allows(outcome[i])) {
+            double allowed = plan.family().nearest(outcome[i]);
+            if (Math.abs(outcome[i] - allowed) > plan.family().slack()) {
                 throw new BadInputException("The outcome is " + Problems.show(outcome[i]) + " in row " + (rows[i] + 1)
                         + ", which the " + plan.family() + " family does not allow. Use GAUSSIAN.");
             }
+            outcome[i] = allowed;
         }
         List<String> names = plan.terms().stream()
                 .map(term -> term.isEmpty() ? INTERCEPT : String.join(":", term))
                 .toList();
-        return new EstimatingEquation(names, design(rows), outcome, List.copyOf(clusters.values()), plan.family())
-                .solve(plan.exchangeable(), complete.size() - rows.length);
+        return new EstimatingEquation(
+                        names, design(complete, rows), outcome, List.copyOf(clusters.values()), plan.family())
+                .solve(plan.exchangeable(), complete);
     }
 
-    private DMatrixRMaj design(int[] rows) {
+    private DMatrixRMaj design(Values complete, int[] rows) {
         Map<String, double[]> columns = new HashMap<>();
-        plan.variables().forEach((name, values) -> columns.put(name, column(name, values, rows)));
+        plan.variables().forEach((name, values) -> columns.put(name, column(name, values.whereValid(complete), rows)));
         DMatrixRMaj design = new DMatrixRMaj(rows.length, plan.terms().size());
         design.fill(1);
         for (int term = 0; term < design.numCols; term++) {
@@ -177,10 +180,13 @@ public final class Gee {
 
     private double[] column(String name, Values values, int[] rows) {
         double[] column = Arrays.stream(rows).mapToDouble(values::get).toArray();
+        if (values.isConstant()) {
+            Arrays.fill(column, column[0]);
+        }
         if (!plan.standardised()) {
             return column;
         }
-        if (Arrays.stream(column).allMatch(value -> value == column[0])) {
+        if (values.isConstant()) {
             throw new BadInputException("Variable '" + name + "' is " + Problems.show(column[0])
                     + " in every row, so it cannot be standardised. Leave it out.");
         }

@@ -19,9 +19,11 @@ public final class ElementaryEffects {
     private final List<String> names;
     private final List<Values> effects;
     private final List<Interval> sizes;
+    private final List<String> warnings;
 
-    ElementaryEffects(List<String> names, double[][] effects, long seed, int failedRuns) {
+    ElementaryEffects(List<String> names, double[][] effects, long seed, int failedRuns, List<String> warnings) {
         this.names = names;
+        this.warnings = warnings;
         this.effects = Arrays.stream(effects).map(Values::of).toList();
         this.sizes = Bootstrap.intervals(
                 IntStream.range(0, effects[0].length).toArray(),
@@ -55,6 +57,11 @@ public final class ElementaryEffects {
         return names.stream()
                 .sorted(Comparator.comparingDouble(name -> -meanAbsolute(name).estimate()))
                 .toList();
+    }
+
+    /** Reasons to doubt the effects, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A row for each parameter, largest first: {@code parameter,mean_absolute,lower,upper,mean,standard_deviation}. */

@@ -99,16 +99,12 @@ abstract class Experiment {
 
     /** The positions at which every call has a value. With fewer than half, what is left would mislead. */
     static int[] completeRows(List<Values> calls) {
-        Values all = calls.stream().reduce((a, b) -> a.combine(b, (x, y) -> x)).orElseThrow();
+        Values all = calls.stream().reduce(Values::whereValid).orElseThrow();
         int[] rows = IntStream.range(0, all.size()).filter(all::isValid).toArray();
-        for (int row = 0; (2 * rows.length < all.size() || rows.length < 2) && row < all.size(); row++) {
-            try {
-                all.get(row);
-            } catch (IllegalStateException failed) {
-                throw new BadInputException("Only " + rows.length + " of " + all.size()
-                        + " samples are free of failed runs. Narrow the priors to where the model is valid. "
-                        + failed.getMessage());
-            }
+        if (2 * rows.length < all.size() || rows.length < 2) {
+            throw new BadInputException("Only " + rows.length + " of " + all.size()
+                    + " samples are free of failed runs. Narrow the priors to where the model is valid. "
+                    + String.join(" ", Values.concat(calls).warnings()));
         }
         return rows;
     }

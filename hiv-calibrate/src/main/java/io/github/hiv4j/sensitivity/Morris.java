@@ -83,7 +83,7 @@ public final class Morris {
         return new Morris(experiment.withProgress(progress), paths);
     }
 
-    /** Runs the paths. One with a failed run is left out, and the intervals count the failures. */
+    /** Runs the paths. One with a failed run is left out, and the result warns of it. */
     public ElementaryEffects run() {
         List<String> names = experiment.names();
         double[][] points = new double[paths][names.size()];
@@ -106,14 +106,14 @@ public final class Morris {
         }
         int[] rows = Experiment.completeRows(calls);
         double[][] effects = new double[names.size()][rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            int path = rows[i];
-            for (int step = 0; step < names.size(); step++) {
-                double change = calls.get(step + 1).get(path) - calls.get(step).get(path);
-                effects[orders[path][step]][i] = change / moves[path][step];
+        for (int step = 0; step < names.size(); step++) {
+            Values changes = calls.get(step + 1).minus(calls.get(step));
+            for (int i = 0; i < rows.length; i++) {
+                effects[orders[rows[i]][step]][i] = changes.get(rows[i]) / moves[rows[i]][step];
             }
         }
         int failed = calls.stream().mapToInt(Values::failed).sum();
-        return new ElementaryEffects(names, effects, experiment.seed(), failed);
+        return new ElementaryEffects(
+                names, effects, experiment.seed(), failed, Values.concat(calls).warnings());
     }
 }

@@ -38,11 +38,13 @@ public final class Prcc {
     private final Map<String, Double> coefficients;
     private final int runs;
     private final int failedRuns;
+    private final List<String> warnings;
 
-    private Prcc(Map<String, Double> coefficients, int runs, int failedRuns) {
+    private Prcc(Map<String, Double> coefficients, int runs, int failedRuns, List<String> warnings) {
         this.coefficients = coefficients;
         this.runs = runs;
         this.failedRuns = failedRuns;
+        this.warnings = warnings;
     }
 
     /** The coefficients of every parameter that varies between the sets. The outcome has a value for each set. */
@@ -50,7 +52,7 @@ public final class Prcc {
         Set<String> names = new LinkedHashSet<>();
         sets.forEach(set -> names.addAll(set.names()));
         Map<String, Values> inputs = columns(sets, names);
-        inputs.values().removeIf(column -> column.failed() == 0 && isConstant(column.valid()));
+        inputs.values().removeIf(column -> column.failed() == 0 && column.isConstant());
         return of(inputs, outcome);
     }
 
@@ -66,7 +68,7 @@ public final class Prcc {
         }
         Values complete = outcome;
         for (Values input : inputs.values()) {
-            complete = complete.combine(input, (kept, other) -> kept);
+            complete = complete.whereValid(input);
         }
         int[] rows =
                 IntStream.range(0, complete.size()).filter(complete::isValid).toArray();
@@ -79,7 +81,11 @@ public final class Prcc {
                 .map(input -> unitRanks("Input '" + input.getKey() + "'", input.getValue(), rows))
                 .toArray(double[][]::new);
         double[] outcomeRanks = unitRanks("The outcome", outcome, rows);
-        return new Prcc(partialCorrelations(names, ranks, outcomeRanks), rows.length, outcome.size() - rows.length);
+        return new Prcc(
+                partialCorrelations(names, ranks, outcomeRanks),
+                rows.length,
+                outcome.size() - rows.length,
+                complete.warnings());
     }
 
     /** The inputs, from the largest coefficient to the smallest, whatever the sign. */
@@ -122,6 +128,11 @@ public final class Prcc {
         return failedRuns;
     }
 
+    /** Reasons to doubt the coefficients, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** A row for each input, largest first: {@code input,prcc,lower,upper,p_value}. */
     public Table toTable() {
         Table.Builder table = Table.builder("input", "prcc", "lower", "upper", "p_value");
@@ -161,16 +172,29 @@ public final class Prcc {
         return columns;
     }
 
-    private static boolean isConstant(double[] values) {
-        return Arrays.stream(values).allMatch(value -> value == values[0]);
+    /** The values, with each that is within numerical error of a lower one made equal to it, so that they tie. */
+    private static double[] tied(Values column, int[] rows) {
+        double[] values = new double[rows.length];
+        int lowest = -1;
+        for (int i : IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(at -> column.get(rows[at])))
+                .toList()) {
+            int row = rows[i];
+            if (lowest < 0
+                    || column.get(row) - column.get(lowest)
+                            > column.numericalError(row) + column.numericalError(lowest)) {
+                lowest = row;
+            }
+            values[i] = column.get(lowest);
+        }
+        return values;
     }
 
     /** Ranks with mean 0 and length 1, so that the product of two columns is their correlation. */
     private static double[] unitRanks(String what, Values column, int[] rows) {
-        // Adding zero makes -0.0 tie with 0.0.
-        double[] values =
-                Arrays.stream(rows).mapToDouble(row -> column.get(row) + 0.0).toArray();
-        if (isConstant(values)) {
+        double[] values = tied(column, rows);
+        if (Arrays.stream(values).allMatch(value -> value == values[0])) {
             throw new BadInputException(what + " is " + Problems.show(values[0])
                     + " in every run, so it has no correlation. Choose one that varies.");
         }

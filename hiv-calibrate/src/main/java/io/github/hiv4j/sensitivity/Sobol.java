@@ -87,7 +87,7 @@ public final class Sobol {
         return new Sobol(experiment.withProgress(progress), samples);
     }
 
-    /** Runs the design. A sample with a failed run is left out, and the intervals count the failures. */
+    /** Runs the design. A sample with a failed run is left out, and the result warns of it. */
     public SobolIndices run() {
         List<String> names = experiment.names();
         double[][] design = design(2 * names.size());
@@ -106,20 +106,25 @@ public final class Sobol {
             experiment.progress().report("Sobol indices", (call + 1L) * samples, (names.size() + 2L) * samples);
         }
         int[] rows = Experiment.completeRows(calls);
+        Values both = Values.concat(calls.subList(0, 2));
+        if (both.isConstant()) {
+            throw new BadInputException("The outcome is "
+                    + Problems.show(calls.get(0).get(rows[0]))
+                    + " in every run, so it has no variance to share. Choose one that depends on " + names + ".");
+        }
+        // The two halves, and then the change that each parameter makes to the first.
         double[][] outcomes = new double[calls.size()][samples];
         for (int call = 0; call < outcomes.length; call++) {
+            Values own = call < 2 ? calls.get(call) : calls.get(call).minus(calls.get(0));
             for (int row : rows) {
-                outcomes[call][row] = calls.get(call).get(row);
+                outcomes[call][row] = own.get(row);
             }
-        }
-        double first = outcomes[0][rows[0]];
-        if (Arrays.stream(rows).allMatch(row -> outcomes[0][row] == first && outcomes[1][row] == first)) {
-            throw new BadInputException("The outcome is " + Problems.show(first)
-                    + " in every run, so it has no variance to share. Choose one that depends on " + names + ".");
         }
         int failed = calls.stream().mapToInt(Values::failed).sum();
         return new SobolIndices(
-                names, Bootstrap.intervals(rows, drawn -> indices(outcomes, drawn), experiment.seed(), failed));
+                names,
+                Bootstrap.intervals(rows, drawn -> indices(outcomes, drawn), experiment.seed(), failed),
+                Values.concat(calls).warnings());
     }
 
     private double[][] design(int columns) {
@@ -151,7 +156,7 @@ public final class Sobol {
         double[] indices = new double[2 * count];
         for (int i = 0; i < count; i++) {
             for (int row : rows) {
-                double change = outcomes[i + 2][row] - first[row];
+                double change = outcomes[i + 2][row];
                 indices[i] += (second[row] - mean) * change / squares;
                 indices[count + i] += change * change / 2 / squares;
             }

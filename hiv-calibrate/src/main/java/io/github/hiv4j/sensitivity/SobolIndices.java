@@ -15,10 +15,12 @@ import java.util.stream.Collectors;
 public final class SobolIndices {
     private final List<String> names;
     private final List<Interval> indices;
+    private final List<String> warnings;
 
-    SobolIndices(List<String> names, List<Interval> indices) {
+    SobolIndices(List<String> names, List<Interval> indices, List<String> warnings) {
         this.names = names;
         this.indices = indices;
+        this.warnings = warnings;
     }
 
     /** The share of the variance that knowing this parameter alone would remove. */
@@ -36,6 +38,11 @@ public final class SobolIndices {
         return names.stream()
                 .sorted(Comparator.comparingDouble(name -> -total(name).estimate()))
                 .toList();
+    }
+
+    /** Reasons to doubt the indices, in plain words: failed runs, with where they lie, and the runs' own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** A row for each parameter, largest first, with both indices and their intervals. */

@@ -19,9 +19,21 @@ public record Interval(double estimate, double lower, double upper, int failedRu
         return new Interval(estimate, lower, upper, 0);
     }
 
-    /** Whether a value lies within the ends. */
+    /**
+     * Whether a value lies within the ends, or beyond one by no more than rounding: 1e-12 of that end, and for an end of 0,
+     * 1e-9 of the width and at most 1e-6.
+     */
     public boolean contains(double value) {
-        return value >= lower && value <= upper;
+        return (value >= lower || value >= lower - rounding(lower))
+                && (value <= upper || value <= upper + rounding(upper));
+    }
+
+    private double rounding(double end) {
+        double width = upper - lower;
+        if (end != 0) {
+            return 1e-12 * Math.abs(end);
+        }
+        return width > 0 && Double.isFinite(width) ? Math.min(1e-6, 1e-9 * width) : 1e-9;
     }
 
     @Override
@@ -30,7 +42,7 @@ public record Interval(double estimate, double lower, double upper, int failedRu
                 + (failedRuns == 0 ? "" : ", without " + failedRuns + " failed runs");
     }
 
-    private static String rounded(double value) {
+    static String rounded(double value) {
         return Problems.show(
                 Double.isFinite(value)
                         ? BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue()

@@ -4,10 +4,8 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,14 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** The runs of one scenario, in order, with the failed ones kept in their places. */
 public final class Results implements Serializable {
     private static final long serialVersionUID = 1;
+    /** In years. 2000 + 7 / 12.0 and the like can differ in the last digit by how they were computed. */
+    private static final double SAME_TIME = 1e-9;
 
     private final String scenario;
     private final List<Measure> measures;
     private final List<Run> runs;
+    private final double tolerance;
     // Built on first use: calibration makes many results that it reads only by position.
     private transient volatile @Nullable Map<Measure, Integer> positions;
+    private transient @Nullable Source source;
 
-    private Results(String scenario, List<Measure> measures, List<Run> runs) {
+    private Results(String scenario, List<Measure> measures, List<Run> runs, double tolerance) {
+        this.tolerance = tolerance;
         this.scenario = scenario;
         this.measures = List.copyOf(measures);
         this.runs = List.copyOf(runs);
@@ -31,7 +34,24 @@ public final class Results implements Serializable {
 
     /** Results whose runs each have a value for every measure, in order, or a failure. */
     public static Results of(String scenario, List<Measure> measures, List<Run> runs) {
-        return new Results(scenario, measures, runs);
+        return new Results(scenario, measures, runs, Values.ROUNDING);
+    }
+
+    /** A copy with this {@link #tolerance()}, from 0 to under 1. A simulator that is not exact should set it. */
+    public Results withTolerance(double share) {
+        if (!(share >= 0 && share < 1)) {
+            throw new BadInputException("The tolerance of the results of '" + scenario + "' is " + Problems.show(share)
+                    + ". Give a share from 0 to under 1, such as 1e-7.");
+        }
+        return new Results(scenario, measures, runs, Math.max(share, Values.ROUNDING));
+    }
+
+    /**
+     * The share of a value by which the solver alone may make it differ from that of a like run. Comparisons and analyses
+     * take values this close as equal. Unless the simulator sets it, it allows only for rounding.
+     */
+    public double tolerance() {
+        return tolerance;
     }
 
     /** The scenario's name. */
@@ -56,23 +76,22 @@ public final class Results implements Serializable {
         return Collections.unmodifiableMap(counts);
     }
 
-    /** Reasons to doubt these results, in plain words: one for each kind of failure or warning among the runs. */
+    /**
+     * Reasons to doubt these results, in plain words. Each cause of failure or doubt has a line, which says how many runs
+     * it touches and where in parameter space they lie.
+     */
     public List<String> warnings() {
-        Map<String, List<String>> details = new LinkedHashMap<>();
-        for (Run run : runs) {
-            run.failure()
-                    .ifPresent(failure -> details.computeIfAbsent(
-                                    "failed (" + failure.cause() + ")", unused -> new ArrayList<>())
-                            .add(failure.detail()));
-            run.warnings()
-                    .forEach(warning -> details.computeIfAbsent(
-                                    "are in doubt (" + warning.cause() + ")", unused -> new ArrayList<>())
-                            .add(warning.detail()));
+        return Source.warnings(List.of(source()));
+    }
+
+    // Values tell by its identity whether they are of the same runs.
+    private synchronized Source source() {
+        Source known = source;
+        if (known == null) {
+            known = new Source(scenario, runs, tolerance);
+            source = known;
         }
-        List<String> warnings = new ArrayList<>();
-        details.forEach((kind, all) -> warnings.add(
-                all.size() + " of " + runs.size() + " runs of '" + scenario + "' " + kind + ". " + all.get(0)));
-        return List.copyOf(warnings);
+        return known;
     }
 
     /** The times at which an output was measured for a group, in order. */
@@ -126,7 +145,7 @@ public final class Results implements Serializable {
     /** A measure, over the runs. */
     public Values values(Measure measure) {
         int position = position(measure);
-        return Values.over(measure.toString(), runs, run -> run.value(position));
+        return Values.over(measure.toString(), source(), runs, run -> run.value(position));
     }
 
     /** The people in a flow, such as {@code infections}, between two times: the rise in {@code cum_}<i>flow</i>. */
@@ -136,7 +155,7 @@ public final class Results implements Serializable {
 
     /** The people of a group in a flow between two times. */
     public Values total(String flow, String group, double from, double to) {
-        if (!(from <= to)) {
+        if (!(from <= to + SAME_TIME)) {
             throw new BadInputException("A total of '" + flow + "' runs from " + Problems.show(from) + " to "
                     + Problems.show(to) + ". Put the earlier year first.");
         }
@@ -176,8 +195,8 @@ public final class Results implements Serializable {
         }
         List<Double> times = times(measure.output(), measure.group());
         for (double time : times) {
-            // 2000 + 7 / 12.0 and the like can differ in the last digit by how they were computed.
-            if (Math.abs(time - measure.time()) < 1e-9) {
+
+            if (Math.abs(time - measure.time()) < SAME_TIME) {
                 return position(new Measure(measure.output(), measure.group(), time));
             }
         }

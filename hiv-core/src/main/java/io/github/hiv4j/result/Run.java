@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What one parameter set gave in one scenario: values, or a failure. */
 public final class Run implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final double[] NO_VALUES = {};
 
     private final long number;
     private final ParameterSet parameters;
@@ -39,12 +40,16 @@ public final class Run implements Serializable {
 
     /** A run that gave no result. */
     public static Run failed(long number, ParameterSet parameters, Failure failure) {
-        return new Run(number, parameters, new double[0], failure, List.of());
+        return new Run(number, parameters, NO_VALUES, failure, List.of());
     }
 
     /** This run with these warnings too. */
     public Run withWarnings(List<Warning> more) {
         return more.isEmpty() ? this : new Run(number, parameters, values, failure, Lists.concat(warnings, more));
+    }
+
+    Run withoutValues() {
+        return new Run(number, parameters, NO_VALUES, failure, warnings);
     }
 
     /** The run's number, from which its random streams derive. */

@@ -111,15 +111,18 @@ public final class Ensemble {
         List<Batch> batches = split(sets, scenarios, measures);
         List<List<Run>> runs = new ArrayList<>();
         scenarios.forEach(scenario -> runs.add(new ArrayList<>()));
+        double[] tolerances = new double[scenarios.size()];
         plan.runner().run(batches.size(), index -> simulator.run(batches.get(index)), results -> {
             for (int i = 0; i < scenarios.size(); i++) {
                 runs.get(i).addAll(results.get(i).runs());
+                tolerances[i] = Math.max(tolerances[i], results.get(i).tolerance());
             }
             plan.progress().report("Running", runs.get(0).size(), sets.size());
         });
         List<Results> results = new ArrayList<>();
         for (int i = 0; i < scenarios.size(); i++) {
-            results.add(Results.of(scenarios.get(i).name(), measures, runs.get(i)));
+            results.add(
+                    Results.of(scenarios.get(i).name(), measures, runs.get(i)).withTolerance(tolerances[i]));
         }
         return List.copyOf(results);
     }

@@ -1,6 +1,7 @@
 package io.github.hiv4j.run;
 
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
 import java.io.Serializable;
 
@@ -12,15 +13,13 @@ import java.io.Serializable;
  * @param upper the greatest value, inclusive
  */
 public record Limit(Measure measure, double lower, double upper) implements Serializable {
-    /** Whether a value is within the range. */
+    /** Whether a value is within the range, but for rounding; see {@link Interval#contains}. */
     public boolean allows(double value) {
-        return value >= lower && value <= upper;
+        return Interval.of(value, lower, upper).contains(value);
     }
 
     /** The failure of a run that had this value outside the range. */
     public Failure missedBy(double value) {
-        return new Failure(
-                "missed " + measure,
-                measure + " was " + (float) value + ", outside " + (float) lower + " to " + (float) upper + ".");
+        return Failure.missed(measure, value, lower, upper);
     }
 }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -229,7 +230,12 @@ public final class Simulation implements Simulator {
 
     @Override
     public List<Results> run(Batch batch) {
-        return warnedOfGroupNames(engine().running(batch.scenarios()).run(batch));
+        List<Results> results =
+                warnedOfGroupNames(engine().running(batch.scenarios()).run(batch));
+        return IntStream.range(0, results.size())
+                .mapToObj(i -> results.get(i)
+                        .withTolerance(solver().tolerance(batch.scenarios().get(i))))
+                .toList();
     }
 
     List<Results> warnedOfGroupNames(List<Results> results) {

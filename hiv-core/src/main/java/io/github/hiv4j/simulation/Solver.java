@@ -2,11 +2,15 @@ package io.github.hiv4j.simulation;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.solver.AdaptiveSteps;
 import io.github.hiv4j.internal.solver.FixedSteps;
 import io.github.hiv4j.internal.solver.Method;
 import io.github.hiv4j.internal.solver.Tableau;
+import io.github.hiv4j.scenario.Change;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.stream.DoubleStream;
 
 /** A way of solving the equations. Every solver stops on each 1 January, and at each jump and each time measured. */
 public final class Solver extends Opaque<Method> {
@@ -64,6 +68,23 @@ public final class Solver extends Opaque<Method> {
             throw new BadInputException("The solver has " + stepsPerYear + " steps a year. Give 1 or more.");
         }
         return new Solver(new FixedSteps(fourthOrder, stepsPerYear), name + ", " + stepsPerYear + " steps a year");
+    }
+
+    /** How far a scenario's own stops may move its values from those of another, as a share of them. */
+    double tolerance(Scenario scenario) {
+        if (!(Inside.of(this) instanceof FixedSteps fixed)) {
+            return ((AdaptiveSteps) Inside.of(this)).tolerance();
+        }
+        boolean sameSteps = scenario.changes().stream()
+                .map(Change::window)
+                .flatMapToDouble(w -> DoubleStream.of(w.from(), w.until(), w.from() + w.rampYears()))
+                .filter(Double::isFinite)
+                .map(year -> year * fixed.stepsPerYear())
+                .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < 1e-6);
+        // A stop within a step changes the error of about one step. The factors cover rates up to about 0.6 a year.
+        double step = 1 / fixed.stepsPerYear();
+        double oneStep = fixed.fourthOrder() ? 2e-3 * Math.pow(step, 5) : 1e-2 * step * step;
+        return sameSteps ? DEFAULT_TOLERANCE : Math.max(DEFAULT_TOLERANCE, oneStep);
     }
 
     @Override
