@@ -7,6 +7,7 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.definition.GroupNames;
 import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Dimension;
@@ -156,27 +157,47 @@ public final class AgentModel implements Serializable {
     /** Goes on from a saved state with other random numbers, and these values in place of the saved parameters. */
     public World branch(SavedState state, ParameterSet changes, Scenario scenario, long seed, long run) {
         checkStart(state, scenario);
-        return checked(new Settings(state.parameters().with(changes), scenario, seed, run))
+        World world = checked(new Settings(state.parameters().with(changes), scenario, seed, run))
                 .restored(state);
+        if (!fits(state, clock.past(scenario, state.tick()))) {
+            world.warn(
+                    new Warning(
+                            "a change falls in the tick before the saved state",
+                            "Scenario '" + scenario + "' starts or ends a change between "
+                                    + Problems.show(clock.start(state.tick())) + " and " + Problems.show(state.year())
+                                    + ", but the state was saved without that, so it happens only then. Save an earlier state, or move the change."));
+        }
+        return world;
     }
 
+    /** A change inside the state's last tick is let through, since states of release 0.1.0 do not record one. */
     void checkStart(SavedState state, Scenario scenario) {
-        List<Change> past = clock.past(scenario, state.tick());
-        if (!state.scenario().isEmpty() && !state.hasPast(past)) {
+        List<Change> past = clock.pastAtStart(scenario, state.tick());
+        if (fits(state, past) || fits(state, clock.past(scenario, state.tick()))) {
+            return;
+        }
+        if (!state.scenario().isEmpty()) {
             throw new BadInputException(
                     "The state was saved during scenario '" + state.scenario() + "', and '" + scenario
                             + "' differs from that before " + Problems.show(state.year())
                             + ". Give a scenario with the same past: join new changes to it with and(...), and end old ones with until(year).");
         }
-        double start = past.stream()
+        throw new BadInputException("Scenario '" + scenario + "' starts in " + Problems.show(latestStart(past))
+                + ", but the state was saved without it in " + Problems.show(state.year())
+                + ". Start the scenario then or later, or save an earlier state.");
+    }
+
+    private static boolean fits(SavedState state, List<Change> past) {
+        return state.scenario().isEmpty()
+                ? state.tick() == 0 || Double.isInfinite(latestStart(past))
+                : state.hasPast(past);
+    }
+
+    private static double latestStart(List<Change> changes) {
+        return changes.stream()
                 .mapToDouble(change -> change.window().from())
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
-        if (state.scenario().isEmpty() && Double.isFinite(start) && state.tick() > 0) {
-            throw new BadInputException("Scenario '" + scenario + "' starts in " + Problems.show(start)
-                    + ", but the state was saved without it in " + Problems.show(state.year())
-                    + ". Start the scenario then or later, or save an earlier state.");
-        }
     }
 
     /** Refuses a scenario that changes what the model lacks, or takes a default value out of its range. */

@@ -8,6 +8,7 @@ import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.run.Batch;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Change;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an agent model as a {@link Simulator}, for ensembles, scenarios and calibration. A measure is read at the end of
- * the last tick that has ended by its time. Each setter returns a changed copy.
+ * the last tick that has ended by its time, with a warning if that is much earlier. Each setter returns a changed copy.
  */
 public final class AgentSimulation implements Simulator {
     private static final long serialVersionUID = 1;
@@ -37,13 +38,15 @@ public final class AgentSimulation implements Simulator {
     private final int burnInTick;
     private transient @Nullable Map<List<Object>, BurnIn> burnIns;
 
-    /** A state, with the sums of the measures read on the way to it. */
+    /** A state, with the sums of the measures read and the doubts raised on the way to it. */
     private static final class History {
         final SavedState state;
         final double[] sums;
+        final Doubts doubts;
 
-        History(SavedState state, double[] sums) {
-            this.state = state;
+        History(World world, double[] sums) {
+            this.state = world.save();
+            this.doubts = world.doubts();
             this.sums = sums;
         }
     }
@@ -94,16 +97,17 @@ public final class AgentSimulation implements Simulator {
     /** Every output in every group, at each whole year after the start; running totals also at a start on a whole year. */
     @Override
     public List<Measure> measures() {
-        double start = model.clock().year(startTick());
+        double start = snapped(model.clock().year(startTick()));
+        double end = snapped(endYear);
         // From a saved state, a yearly mean needs a whole year of ticks.
         double first = startTick() == 0 ? Math.floor(start) + 1 : Math.ceil(start) + 1;
         List<Measure> measures = new ArrayList<>();
         for (String output : model.outputs().keySet()) {
             for (String group : model.groups().keySet()) {
-                if (start == Math.floor(start) && start < endYear && output.startsWith("cum_")) {
+                if (start == Math.floor(start) && start < end && output.startsWith("cum_")) {
                     measures.add(new Measure(output, group, start));
                 }
-                for (double year = Math.min(first, endYear); year <= endYear; year++) {
+                for (double year = Math.min(first, end); year <= end; year++) {
                     measures.add(new Measure(output, group, year));
                 }
             }
@@ -152,6 +156,28 @@ public final class AgentSimulation implements Simulator {
                 .mapToObj(s -> Results.of(batch.scenarios().get(s).name(), batch.measures(), runs.get(s)))
                 .toList();
         return model.groupNames().warned(results);
+    }
+
+    /** Warns of a change that is over before the model starts, or of a scenario that starts after the last tick. */
+    private List<Warning> outsideRun(Scenario scenario) {
+        Clock clock = model.clock();
+        int last = clock.tickAt(endYear);
+        boolean over = scenario.changes().stream()
+                .anyMatch(change -> change.window().until() <= clock.year(0) + clock.slack());
+        if (!over
+                && (scenario.changes().isEmpty() || !clock.past(scenario, last).isEmpty())) {
+            return List.of();
+        }
+        return List.of(new Warning(
+                "a change lies outside the run",
+                "Scenario '" + scenario + "' has a change that does nothing, since the ticks run from "
+                        + Problems.show(clock.year(0)) + " to " + Problems.show(clock.year(last))
+                        + ". Check its years, and the model's."));
+    }
+
+    /** A time, made whole if only rounding keeps it from that. */
+    private double snapped(double year) {
+        return Math.abs(year - Math.rint(year)) < model.clock().slack() ? Math.rint(year) : year;
     }
 
     private int startTick() {
@@ -210,8 +236,11 @@ public final class AgentSimulation implements Simulator {
                     past = burnedIn(scenario);
                 }
                 double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
-                advanced(past, scenario, number, recorder.lastTick(), sums);
-                return Run.succeeded(number, set, recorder.values(sums));
+                World world = advanced(past, scenario, number, recorder.lastTick(), sums);
+                return Run.succeeded(number, set, recorder.values(sums))
+                        .withWarnings(world.warnings())
+                        .withWarnings(recorder.warnings())
+                        .withWarnings(outsideRun(scenario));
             } catch (BadInputException refused) {
                 return Run.failed(
                         number, set, new Failure("an input is out of range", String.valueOf(refused.getMessage())));
@@ -229,7 +258,7 @@ public final class AgentSimulation implements Simulator {
 
         private History history(@Nullable History past, Scenario scenario, long run, int tick) {
             double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
-            return new History(advanced(past, scenario, run, tick, sums).save(), sums);
+            return new History(advanced(past, scenario, run, tick, sums), sums);
         }
 
         private World advanced(@Nullable History past, Scenario scenario, long run, int tick, double[] sums) {
@@ -237,6 +266,9 @@ public final class AgentSimulation implements Simulator {
             World world = from == null
                     ? model.start(set, scenario, batch.seed(), run)
                     : model.branch(from, set, scenario, batch.seed(), run);
+            if (past != null) {
+                world.doubts().inherit(past.doubts);
+            }
             recorder.run(world, world.tick() + (past == null ? 0 : 1), tick, sums);
             return world;
         }

@@ -90,6 +90,13 @@ final class ChangedInput {
         return guards;
     }
 
+    /** The times of its jumps and kinks. */
+    List<Node> jumps() {
+        List<Node> jumps = new ArrayList<>(unchanged.jumps());
+        byPerson.values().forEach(lowering -> jumps.addAll(lowering.jumps()));
+        return jumps.stream().distinct().toList();
+    }
+
     private Node declared(ParameterSpec spec) {
         return graph.constant(set.has(spec.name()) ? set.get(spec.name()) : spec.value());
     }

@@ -27,9 +27,14 @@ record Clock(double firstYear, double ticksPerYear) implements Serializable {
         return ((Math.abs(origin - Math.rint(origin)) < ROUNDING ? Math.rint(origin) : origin) + tick) / ticksPerYear;
     }
 
-    /** The time at which a tick reads its inputs: its start. */
-    double inputTime(int tick) {
+    /** The time at which a tick starts. Tick 0 has no length. */
+    double start(int tick) {
         return year(Math.max(0, tick - 1));
+    }
+
+    /** The years within which two times are taken to be the same. */
+    double slack() {
+        return Math.max(1e-9, ROUNDING / ticksPerYear);
     }
 
     /** The last tick that has ended by a time. */
@@ -39,7 +44,15 @@ record Clock(double firstYear, double ticksPerYear) implements Serializable {
 
     /** What a scenario has done by the end of a tick. An end that is yet to come is left out. */
     List<Change> past(Scenario scenario, int tick) {
-        double last = inputTime(tick) + 1e-9;
+        return tick == 0 ? pastAtStart(scenario, 0) : before(scenario, year(tick) - slack());
+    }
+
+    /** What a scenario has done by the first instant of a tick. */
+    List<Change> pastAtStart(Scenario scenario, int tick) {
+        return before(scenario, start(tick) + slack());
+    }
+
+    private static List<Change> before(Scenario scenario, double last) {
         List<Change> past = new ArrayList<>();
         for (Change change : scenario.changes()) {
             Window window = change.window();

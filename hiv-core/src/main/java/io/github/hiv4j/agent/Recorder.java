@@ -2,6 +2,7 @@ package io.github.hiv4j.agent;
 
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -11,15 +12,22 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Reads the measures asked for, each at its own ticks, while a world runs. */
 final class Recorder {
     private static final String MEAN = "mean_";
+    /** A reading may be about a week early, */
+    private static final double EARLY_YEARS = 0.02;
+    /** and that of a running total only by this share of the time to its nearest other reading. */
+    private static final double EARLY_SHARE = 0.05;
 
     private final List<AgentOutput> outputs = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
+    private final List<Warning> warnings;
     private final int[] firstTicks;
     private final int[] lastTicks;
     /** The measures, by the first tick at which each is read. */
@@ -60,11 +68,45 @@ final class Recorder {
             }
         }
         problems.throwIfAny();
+        warnings = readEarly(clock, measures);
         order = IntStream.range(0, measures.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(i -> firstTicks[i]))
                 .mapToInt(i -> i)
                 .toArray();
+    }
+
+    /** Warns of the first measure whose time lies well after the tick at which it is read. */
+    private static List<Warning> readEarly(Clock clock, List<Measure> measures) {
+        NavigableSet<Double> totals = new TreeSet<>();
+        measures.stream().filter(Recorder::isTotal).forEach(measure -> totals.add(measure.time()));
+        for (Measure measure : measures) {
+            double time = measure.time();
+            double allowed = EARLY_YEARS;
+            for (Double other :
+                    Arrays.asList(totals.lower(time - clock.slack()), totals.higher(time + clock.slack()))) {
+                allowed = other != null && isTotal(measure)
+                        ? Math.min(allowed, EARLY_SHARE * Math.abs(time - other))
+                        : allowed;
+            }
+            double read = clock.year(clock.tickAt(time));
+            if (time - read > allowed + clock.slack()) {
+                return List.of(new Warning(
+                        "a measure falls between ticks",
+                        "The measure " + measure + " is read in " + Problems.show(read)
+                                + ", when the last tick before it ends. Ask for the end of a tick, or use ticksPerYear("
+                                + Problems.show(Math.ceil(1 / allowed)) + ") or more."));
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean isTotal(Measure measure) {
+        return measure.output().startsWith("cum_");
+    }
+
+    List<Warning> warnings() {
+        return warnings;
     }
 
     int lastTick() {

@@ -48,4 +48,9 @@ public final class Roster {
     public int get(int position) {
         return members.get(0, position);
     }
+
+    /** Whether a person who is present is in the group now, whatever the list says. */
+    boolean admits(int person) {
+        return inside[strata.of(person)];
+    }
 }

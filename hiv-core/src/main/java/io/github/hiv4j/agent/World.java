@@ -9,6 +9,8 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.agent.Strata;
+import io.github.hiv4j.internal.agent.TickSamples;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Dimension;
@@ -29,7 +31,10 @@ public final class World {
     private final List<Step.Action> actions = new ArrayList<>();
     private final List<Draws> streams = new ArrayList<>();
     private final List<Quantity> quantities = new ArrayList<>();
-    private final List<Quantity> varying = new ArrayList<>();
+    /** First those of the steps' inputs. An input asked for later has its own, so that an output never moves a run. */
+    private final List<TickSamples> samples = new ArrayList<>();
+
+    private final Doubts doubts = new Doubts();
     private final List<Hazard> hazards = new ArrayList<>();
     private final List<Roster> rosters = new ArrayList<>();
     private final Map<String, Counter> counters = new TreeMap<>();
@@ -48,8 +53,9 @@ public final class World {
             actions.add(step.bind(this, random));
         }
         bound = true;
+        samples.add(shared(TickSamples.class, unused -> new TickSamples()));
         Problems problems = new Problems();
-        quantities.forEach(quantity -> problems.attempt(() -> link(quantity)));
+        quantities.forEach(quantity -> problems.attempt(() -> link(quantity, samples.get(0))));
         rosters.forEach(roster -> problems.attempt(roster::link));
         problems.attempt(() -> {
             Strata strata = new Strata(agents, reported);
@@ -100,7 +106,10 @@ public final class World {
         return settings.parameters();
     }
 
-    /** An input that may differ between people by their attributes, through time and between scenarios. */
+    /**
+     * An input that may differ between people by their attributes, through time and between scenarios. Each tick reads its
+     * mean over that tick, so multiply inputs that change together in the expression, and not in the step.
+     */
     public Quantity quantity(Expression expression) {
         return added(new Quantity(expression, false));
     }
@@ -154,12 +163,20 @@ public final class World {
         return type.cast(found);
     }
 
+    /** Gives a reason to doubt this run. The first of each cause is kept, and reaches the user with the results. */
+    public void warn(Warning warning) {
+        doubts.add(warning, 0);
+    }
+
+    /** The reasons to doubt this run that have come up since it was started or restored. */
+    public List<Warning> warnings() {
+        return doubts.list();
+    }
+
     /** Runs every step once, in order. */
     public void advance() {
         tick++;
-        for (Quantity quantity : varying) {
-            quantity.evaluate(clock.inputTime(tick));
-        }
+        samples.forEach(this::sampleTick);
         for (int i = 0; i < actions.size(); i++) {
             streams.get(i).moveTo(tick);
             actions.get(i).advance();
@@ -197,13 +214,21 @@ public final class World {
     World restored(SavedState state) {
         state.restore(agents, clock);
         tick = state.tick();
-        varying.forEach(quantity -> quantity.evaluate(clock.inputTime(tick)));
+        samples.forEach(this::sampleTick);
         actions.forEach(Step.Action::resume);
         return this;
     }
 
     Census census(List<Dimension> dimensions) {
         return censuses.computeIfAbsent(Set.copyOf(dimensions), unused -> new Census(agents, dimensions));
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    Doubts doubts() {
+        return doubts;
     }
 
     List<Expression> expressions() {
@@ -216,22 +241,34 @@ public final class World {
 
     /** Evaluates the inputs at another time, to see whether they can be. The world must not be run afterwards. */
     void tryInputsAt(double year) {
-        varying.forEach(quantity -> quantity.evaluate(year));
+        samples.forEach(moments -> moments.moveTo(year, year, clock.slack()));
         hazards.forEach(Hazard::refresh);
     }
 
     private Quantity added(Quantity quantity) {
         quantities.add(quantity);
         if (bound) {
-            link(quantity);
+            TickSamples own = new TickSamples();
+            if (link(quantity, own)) {
+                samples.add(own);
+            }
         }
         return quantity;
     }
 
-    private void link(Quantity quantity) {
-        if (quantity.link(agents, settings)) {
-            varying.add(quantity);
+    /** Gives a quantity its value, and says whether it changes through time, in which case it joins some samples. */
+    private boolean link(Quantity quantity, TickSamples ifVarying) {
+        boolean varies = quantity.link(agents, settings);
+        TickSamples first = new TickSamples();
+        first.add(quantity.input());
+        sampleTick(first);
+        if (varies) {
+            ifVarying.add(quantity.input());
         }
-        quantity.evaluate(clock.inputTime(tick));
+        return varies;
+    }
+
+    private void sampleTick(TickSamples moments) {
+        moments.moveTo(clock.start(tick), clock.year(tick), clock.slack());
     }
 }

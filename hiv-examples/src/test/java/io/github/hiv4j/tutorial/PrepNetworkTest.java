@@ -48,6 +48,15 @@ class PrepNetworkTest {
                 .isBetween(0.3, 0.9);
     }
 
+    @Test
+    void itGivesNoWarning() {
+        assertThat(Ensemble.of(AgentSimulation.of(MODEL, 2030))
+                        .replicates(2)
+                        .run()
+                        .warnings())
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.3, 1})
     void lastingCouplesAreInfectedAtTheirActsTimesTheirRisk(double condoms) {

@@ -12,11 +12,15 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.CareInputs;
+import io.github.hiv4j.internal.agent.TickSamples;
 import io.github.hiv4j.internal.course.Action;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,12 +150,17 @@ public final class PrepUptake implements Step {
         Roster users = world.roster("on PrEP", Hiv.ON_PREP);
         Roster diagnosed = world.roster("diagnosed on PrEP", Hiv.ON_PREP.and(Hiv.DIAGNOSED));
         Counter starts = world.counter("prep_starts");
-        IntConsumer offer = person -> {
-            if (hiv.prep().is(person, PrepUse.OFF_PREP) && eligibility.holds(person)) {
-                starts.record(person);
-                hiv.prep().set(person, PrepUse.ON_PREP);
-                assessed.set(person, world.tick());
-            }
+        CareInputs care = world.shared(CareInputs.class, unused -> new CareInputs());
+        TickSamples samples = world.shared(TickSamples.class, unused -> new TickSamples());
+        // An offer that lasts as long as a testing campaign reaches all of its tests.
+        IntToDoubleFunction uptake = person -> afterTest.isConstantInTick()
+                ? afterTest.get(person)
+                : samples.meanOverEvents(sample -> care.testingRate.applyAsDouble(person), () -> afterTest.get(person));
+        IntPredicate mayStart = person -> hiv.prep().is(person, PrepUse.OFF_PREP) && eligibility.holds(person);
+        IntConsumer begin = person -> {
+            starts.record(person);
+            hiv.prep().set(person, PrepUse.ON_PREP);
+            assessed.set(person, world.tick());
         };
         return () -> {
             int now = world.tick();
@@ -169,11 +178,11 @@ public final class PrepUptake implements Step {
                     assessed.set(person, now);
                     hiv.prep().set(person, eligibility.holds(person) ? PrepUse.ON_PREP : PrepUse.OFF_PREP);
                 }
-                if (random.chance(afterTest.get(person))) {
-                    offer.accept(person);
+                if (random.chance(uptake.applyAsDouble(person)) && mayStart.test(person)) {
+                    begin.accept(person);
                 }
             }
-            starting.strike(random, offer);
+            starting.strikeWhere(mayStart, random, begin);
         };
     }
 

@@ -6,6 +6,7 @@ import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.internal.agent.CareInputs;
 import io.github.hiv4j.strata.Group;
 
 /**
@@ -68,6 +69,7 @@ public final class Progression implements Step {
         Hiv hiv = Hiv.in(world);
         Quantity toFalling = world.number(falling);
         Quantity toChronic = world.number(chronic);
+        world.shared(CareInputs.class, unused -> new CareInputs()).acuteYears = toChronic::value;
         Quantity toAids = world.number(aids);
         Quantity offArtToAids = world.number(aidsAfterArt);
         Roster acute = world.roster("acute", Hiv.ACUTE);

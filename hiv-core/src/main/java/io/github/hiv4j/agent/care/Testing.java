@@ -11,9 +11,14 @@ import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.CareInputs;
+import io.github.hiv4j.internal.agent.TickSamples;
 import io.github.hiv4j.internal.course.Action;
+import io.github.hiv4j.result.Warning;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,10 +85,19 @@ public final class Testing implements Step {
         Quantity window = world.quantity(windowYears);
         Counter tests = world.counter("tests");
         Counter diagnoses = world.counter("diagnoses");
+        Quantity rate = world.quantity(ratePerYear);
+        world.shared(CareInputs.class, unused -> new CareInputs()).testingRate = rate::get;
+        TickSamples samples = world.shared(TickSamples.class, unused -> new TickSamples());
+        IntPredicate pastWindow =
+                person -> hiv.ticksInfected(person, world.tick()) >= world.ticksIn(window.get(person));
+        IntPredicate detected = person -> window.isConstantInTick()
+                ? pastWindow.test(person)
+                : random.chance(
+                        samples.meanOverEvents(sample -> rate.get(person), () -> pastWindow.test(person) ? 1 : 0));
         IntConsumer test = person -> {
             int now = world.tick();
             tests.record(person);
-            if (hiv.isInfected(person) && hiv.ticksInfected(person, now) >= world.ticksIn(window.get(person))) {
+            if (hiv.isInfected(person) && detected.test(person)) {
                 diagnoses.record(person);
                 hiv.diagnose(person, now);
             } else {
@@ -95,12 +109,13 @@ public final class Testing implements Step {
         Quantity interval = world.number(prepIntervalYears == null ? Expression.of(0) : prepIntervalYears);
         Roster users = world.roster("testing on PrEP", Hiv.ON_PREP.and(Hiv.UNDIAGNOSED));
         Wholes arrived = world.agents().wholes(Cohort.ARRIVED);
+        IntPredicate atRate =
+                person -> !hiv.isDiagnosed(person) && !(scheduled && hiv.prep().is(person, PrepUse.ON_PREP));
         return () -> {
-            hazard.strike(random, person -> {
-                if (!hiv.isDiagnosed(person) && !(scheduled && hiv.prep().is(person, PrepUse.ON_PREP))) {
-                    test.accept(person);
-                }
-            });
+            hazard.strikeWhere(atRate, random, test);
+            if (scheduled && users.size() > 0) {
+                checkInterval(world, interval.value());
+            }
             int due = world.tick() - world.ticksIn(interval.value());
             for (int i = 0, count = scheduled ? users.refresh().size() : 0; i < count; i++) {
                 int person = users.get(i);
@@ -109,5 +124,17 @@ public final class Testing implements Step {
                 }
             }
         };
+    }
+
+    /** Warns if whole ticks lengthen the interval between tests by over a tenth. */
+    private static void checkInterval(World world, double years) {
+        double taken = Math.max(1, world.ticksIn(years)) / world.ticksPerYear();
+        if (years > 0 && taken > 1.1 * years) {
+            world.warn(new Warning(
+                    "the interval between tests on PrEP does not fit the tick",
+                    "PrEP users should test every " + Problems.show(years) + " years, but whole ticks make that "
+                            + Problems.show(taken) + ". Give a whole number of ticks, or use ticksPerYear("
+                            + Problems.show(Math.ceil(10 / years)) + ") or more."));
+        }
     }
 }

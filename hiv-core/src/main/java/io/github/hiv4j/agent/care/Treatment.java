@@ -84,6 +84,10 @@ public final class Treatment implements Step {
     public Action bind(World world, Draws random) {
         Hiv hiv = Hiv.in(world);
         Hazard starting = world.hazard("starting ART", start);
+        if (world.ticksPerYear() >= 12) {
+            // A start comes half a tick early at any rate, which is then at most a fortnight.
+            starting.withoutTickWarning();
+        }
         Hazard stopping = world.hazard("stopping ART", stop);
         Hazard restarting = world.hazard("restarting ART", restart);
         Roster untreated = world.roster("may start ART", Group.of(CareStatus.UNTREATED));

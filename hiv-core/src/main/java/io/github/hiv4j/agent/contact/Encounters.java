@@ -9,6 +9,7 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.TickSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Encounters {
     private final Ties ties;
     private final Ages ages;
     private final Hiv hiv;
+    private final TickSamples samples;
     private final double[] actRange = new double[2];
     private final double[] condomRange = new double[2];
     /** Null where each tie has one act. */
@@ -55,6 +57,7 @@ public final class Encounters {
         this.ties = ties;
         ages = Ages.in(world);
         hiv = Hiv.in(world);
+        samples = world.shared(TickSamples.class, unused -> new TickSamples());
         acts = logActsPerYear == null ? null : new Predictor(world, ties, logActsPerYear);
     }
 
@@ -96,7 +99,7 @@ public final class Encounters {
         if (acts == null) {
             return tail(condomlessKey, tie) <= bare ? 1 : 1L << 32;
         }
-        double mean = meanActs(acts.of(tie));
+        double mean = meanActs(tie, acts);
         long covered = poisson(mean * (1 - bare), tail(protectedKey, tie));
         return covered << 32 | poisson(mean * bare, tail(condomlessKey, tie));
     }
@@ -144,7 +147,7 @@ public final class Encounters {
     }
 
     private boolean hasCondomless(int tie, Predictor rate) {
-        return tail(condomlessKey, tie) <= 1 - Math.exp(-meanActs(rate.of(tie)) * bareShare(tie));
+        return tail(condomlessKey, tie) <= 1 - Math.exp(-meanActs(tie, rate) * bareShare(tie));
     }
 
     /** A number that a tie's acts do not exceed, which costs far less than they do. */
@@ -231,12 +234,40 @@ public final class Encounters {
         return hiv.stage().is(person, HivStage.AIDS) && hiv.viralLoad().get(person) >= tooIllLoad;
     }
 
-    private double bareShare(int tie) {
-        return condoms == null ? 1 : 1 / (1 + Math.exp(condoms.of(tie)));
+    /** A tie's acts a year, with or without a condom, at a sample of the tick. */
+    double actsAt(int tie, int sample, boolean withCondom) {
+        double bare = bareShareAt(tie, sample);
+        return actsAt(tie, sample) * (withCondom ? 1 - bare : bare);
     }
 
-    private double meanActs(double logPerYear) {
-        double mean = Math.exp(logPerYear) / world.ticksPerYear();
+    private double actsAt(int tie, int sample) {
+        return acts == null ? world.ticksPerYear() : Math.exp(acts.of(tie, sample));
+    }
+
+    private double bareShareAt(int tie, int sample) {
+        return condoms == null ? 1 : 1 / (1 + Math.exp(condoms.of(tie, sample)));
+    }
+
+    private double bareShare(int tie) {
+        if (condoms == null || condoms.isConstantInTick()) {
+            return bareShareAt(tie, 0);
+        }
+        double all = 0;
+        double bare = 0;
+        for (int sample = 0; sample < samples.count(); sample++) {
+            double count = samples.weight(sample) * actsAt(tie, sample);
+            all += count;
+            bare += count * bareShareAt(tie, sample);
+        }
+        return all > 0 ? bare / all : 1;
+    }
+
+    private double meanActs(int tie, Predictor rate) {
+        double perYear = rate.isConstantInTick() ? actsAt(tie, 0) : 0;
+        for (int sample = 0; !rate.isConstantInTick() && sample < samples.count(); sample++) {
+            perYear += samples.weight(sample) * actsAt(tie, sample);
+        }
+        double mean = perYear / world.ticksPerYear();
         if (mean > MOST_ACTS) {
             throw new BadInputException("A tie in '" + ties.name() + "' has a mean of " + Problems.show(mean)
                     + " acts in a tick. The limit is " + Problems.show(MOST_ACTS)

@@ -11,6 +11,10 @@ import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.agent.state.Reals;
 import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.CareInputs;
+import io.github.hiv4j.internal.agent.TickSamples;
+import io.github.hiv4j.result.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +24,7 @@ import java.util.List;
 final class Exposures implements Step.Action {
     private static final int BINS_PER_LOG10 = 4;
     private static final int BINS = 12 * BINS_PER_LOG10;
+    private static final int FEWEST_ACUTE_TICKS = 8;
 
     private final World world;
     private final Draws random;
@@ -40,7 +45,11 @@ final class Exposures implements Step.Action {
     private final Quantity fixedRole;
     private final List<Infection> pending = new ArrayList<>();
     private final double[] mostOdds = new double[CareStatus.values().length * BINS];
-    private final Quantity[] bounded;
+    private final Quantity[] inputs;
+    private final TickSamples samples;
+    private final CareInputs care;
+    private final boolean dependsOnStage;
+    private boolean constantInTick;
     private int[] discordant = {};
     private int version;
 
@@ -64,8 +73,21 @@ final class Exposures implements Step.Action {
         sourceOdds = world.quantity(rules.sourceOdds);
         condomOdds = world.quantity(rules.condomOdds);
         fixedRole = world.quantity(rules.fixedRole);
-        bounded = new Quantity[] {
-            perAct[0], perAct[1], perLog10, referenceLoad, cap, suppressedRisk, suppressedLoad, condomOdds
+        samples = world.shared(TickSamples.class, unused -> new TickSamples());
+        care = world.shared(CareInputs.class, unused -> new CareInputs());
+        dependsOnStage = rules.dependsOnStage();
+        inputs = new Quantity[] {
+            perAct[0],
+            perAct[1],
+            perLog10,
+            referenceLoad,
+            cap,
+            suppressedRisk,
+            suppressedLoad,
+            condomOdds,
+            sourceOdds,
+            recipientOdds[0],
+            recipientOdds[1]
         };
     }
 
@@ -79,13 +101,20 @@ final class Exposures implements Step.Action {
     @Override
     public void advance() {
         int latest = 0;
-        for (Quantity quantity : bounded) {
+        for (Quantity quantity : inputs) {
             latest += quantity.version();
         }
         if (latest != version) {
             version = latest;
-            boundOdds();
+            constantInTick = Arrays.stream(inputs).allMatch(Quantity::isConstantInTick);
+            Arrays.fill(mostOdds, 0);
+            for (int sample = 0; sample < (constantInTick ? 1 : samples.count()); sample++) {
+                samples.select(sample);
+                boundOdds(constantInTick ? 1 : sourceOdds.value() * mostRecipientOdds());
+            }
+            samples.select(TickSamples.MEAN);
         }
+        checkAcuteStage();
         for (Encounters layer : layers) {
             expose(layer, listDiscordant(layer.ties()), random.nextLong());
         }
@@ -99,6 +128,23 @@ final class Exposures implements Step.Action {
                 hiv.infect(infection.recipient(), world.tick());
             }
         }
+    }
+
+    /** An infection takes effect after its tick's acts, which takes up to a tick from the acts of the acute stage. */
+    private void checkAcuteStage() {
+        double years = care.acuteYears.getAsDouble();
+        if ((dependsOnStage || perLog10.value() != 1) && years > 0 && world.ticksIn(years) < FEWEST_ACUTE_TICKS) {
+            world.warn(new Warning(
+                    "the acute stage is too short for the tick",
+                    "The acute stage lasts " + Problems.show(years) + " years, with "
+                            + Problems.show(world.ticksPerYear())
+                            + " ticks a year. People transmit only from the tick after their infection, so much of its transmission can be lost. Use ticksPerYear("
+                            + Problems.show(Math.ceil(FEWEST_ACUTE_TICKS / years)) + ") or more."));
+        }
+    }
+
+    private double mostRecipientOdds() {
+        return Math.max(recipientOdds[0].value(), recipientOdds[1].value());
     }
 
     private int listDiscordant(Ties ties) {
@@ -123,28 +169,29 @@ final class Exposures implements Step.Action {
 
     private void expose(Encounters layer, int count, long key) {
         Ties ties = layer.ties();
-        double mostFactor = Math.max(recipientOdds[0].value(), recipientOdds[1].value());
+        double mostFactor = mostRecipientOdds();
         for (int i = 0; i < count; i++) {
             int tie = discordant[i];
             int first = ties.first(tie);
             int source = ties.partner(
                     tie, first ^ ((first ^ ties.second(tie)) & (-hiv.stage().get(first) >> 31)));
             int bin = Math.max(0, Math.min(BINS - 1, (int) (hiv.viralLoad().get(source) * BINS_PER_LOG10)));
-            double bound = layer.mostActs(tie) * mostOdds[hiv.care().get(source) * BINS + bin] * sourceOdds.get(source);
+            double bound = layer.mostActs(tie) * mostOdds[hiv.care().get(source) * BINS + bin];
             double draw = layer.tail(key, tie);
+            double fromSource = bound * sourceOdds.get(source);
             // An infinite bound times a factor of 0 is NaN, which rightly fails these tests.
-            if (draw <= bound * mostFactor) {
+            if (draw <= (constantInTick ? fromSource * mostFactor : bound)) {
                 int recipient = ties.partner(tie, source);
-                if (draw <= bound * Math.max(recipientOdds[0].get(recipient), recipientOdds[1].get(recipient))
-                        && draw <= chance(layer, tie, source, recipient)) {
+                double factor = Math.max(recipientOdds[0].get(recipient), recipientOdds[1].get(recipient));
+                if ((!constantInTick || draw <= fromSource * factor) && draw <= chance(layer, tie, source, recipient)) {
                     pending.add(new Infection(source, recipient, ties));
                 }
             }
         }
     }
 
-    /** Bounds the odds of an act for each care status and bin of viral load, before the factors of the two people. */
-    private void boundOdds() {
+    /** Raises the bounds on the odds of an act, for each care status and bin of viral load, to cover these inputs. */
+    private void boundOdds(double ofPeople) {
         double mostPerAct = Math.max(perAct[0].value(), perAct[1].value());
         for (int bin = 0; bin < BINS; bin++) {
             double lowest = bin == 0 ? Double.NEGATIVE_INFINITY : (double) bin / BINS_PER_LOG10;
@@ -152,9 +199,10 @@ final class Exposures implements Step.Action {
             double factor = perLog10.value() == 1 ? 1 : Math.max(loadFactor(lowest), loadFactor(highest));
             double untreated = mostPerAct == 0 ? 0 : Math.min(cap.value(), mostPerAct * factor);
             double treated = Math.max(suppressedRisk.value(), highest <= suppressedLoad.value() ? 0 : untreated);
-            for (CareStatus care : CareStatus.values()) {
-                double risk = care == CareStatus.ON_ART ? treated : untreated;
-                mostOdds[care.ordinal() * BINS + bin] = risk / (1 - risk) * Math.max(1, condomOdds.value());
+            for (CareStatus status : CareStatus.values()) {
+                double risk = status == CareStatus.ON_ART ? treated : untreated;
+                double odds = ofPeople == 0 ? 0 : risk / (1 - risk) * Math.max(1, condomOdds.value()) * ofPeople;
+                mostOdds[status.ordinal() * BINS + bin] = Math.max(mostOdds[status.ordinal() * BINS + bin], odds);
             }
         }
     }
@@ -165,16 +213,8 @@ final class Exposures implements Step.Action {
         if (acts == 0 || fixedRole.get(recipient) * fixedRole.get(source) > 0) {
             return 0;
         }
-        double insertive = insertiveShare(recipient, source);
-        double bare = 0;
-        double covered = 0;
-        for (int position = 0; position < 2; position++) {
-            double share = position == Position.INSERTIVE.ordinal() ? insertive : 1 - insertive;
-            double risk = risk(source, perAct[position].get(recipient));
-            double factor = sourceOdds.get(source) * recipientOdds[position].get(recipient);
-            bare += share * scaled(risk, factor);
-            covered += share * scaled(risk, factor * condomOdds.get(recipient));
-        }
+        double bare = (int) acts == 0 ? 0 : meanRisk(layer, tie, source, recipient, false);
+        double covered = acts >> 32 == 0 ? 0 : meanRisk(layer, tie, source, recipient, true);
         double escape = 1;
         for (int act = (int) acts; act > 0; act--) {
             escape *= 1 - bare;
@@ -183,6 +223,26 @@ final class Exposures implements Step.Action {
             escape *= 1 - covered;
         }
         return 1 - escape;
+    }
+
+    /** The probability that one of a tie's acts infects, over the moments of the tick at which they happen. */
+    private double meanRisk(Encounters layer, int tie, int source, int recipient, boolean withCondom) {
+        return constantInTick
+                ? actRisk(source, recipient, withCondom)
+                : samples.meanOverEvents(
+                        sample -> layer.actsAt(tie, sample, withCondom), () -> actRisk(source, recipient, withCondom));
+    }
+
+    private double actRisk(int source, int recipient, boolean withCondom) {
+        double insertive = insertiveShare(recipient, source);
+        double sum = 0;
+        for (int position = 0; position < 2; position++) {
+            double share = position == Position.INSERTIVE.ordinal() ? insertive : 1 - insertive;
+            double factor = sourceOdds.get(source) * recipientOdds[position].get(recipient);
+            double risk = risk(source, perAct[position].get(recipient));
+            sum += share * scaled(risk, withCondom ? factor * condomOdds.get(recipient) : factor);
+        }
+        return sum;
     }
 
     private double risk(int source, double atReference) {

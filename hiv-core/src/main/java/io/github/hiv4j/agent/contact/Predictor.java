@@ -9,6 +9,7 @@ import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.agent.Strata;
+import io.github.hiv4j.internal.agent.TickSamples;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ final class Predictor {
     private final Regression regression;
     private final List<Quantity> coefficients;
     private final Changes changes;
+    private final TickSamples samples;
     private @Nullable Strata strata;
     /** People whom no covariate tells apart are of one kind. */
     private int[] kindOfCell = {};
@@ -41,8 +43,8 @@ final class Predictor {
     private short[] kindOfPerson = {};
     private final List<Cell> examples = new ArrayList<>();
     private int[] leads = {};
-    /** For each ordered pair of kinds, the coefficient of each term. */
-    private double[] table = {};
+    /** By sample of the tick, or just one if they agree: for each ordered pair of kinds, the coefficient of each term. */
+    private double[][] tables = {{}};
 
     private int version;
 
@@ -56,6 +58,7 @@ final class Predictor {
             ages.require("A regression on age");
         }
         changes = agents.unsavedChanges();
+        samples = world.shared(TickSamples.class, unused -> new TickSamples());
         coefficients = regression.effects.stream()
                 .map(effect -> world.number(effect.coefficient()))
                 .toList();
@@ -89,15 +92,29 @@ final class Predictor {
             return false;
         }
         version = latest;
-        tabulate();
+        tables = new double[coefficients.stream().allMatch(Quantity::isConstantInTick) ? 1 : samples.count()][];
+        for (int sample = 0; sample < tables.length; sample++) {
+            samples.select(sample);
+            tables[sample] = tabulate();
+        }
+        samples.select(TickSamples.MEAN);
         return true;
     }
 
-    /** The predictor of a tie now. */
-    double of(int tie) {
+    boolean isConstantInTick() {
+        return tables.length == 1;
+    }
+
+    /** The predictor of a tie at a sample of this tick. */
+    double of(int tie, int sample) {
         int one = ties.first(tie);
         int other = ties.second(tie);
-        return value(row(one, other), duration(tie), ages.of(one), ages.of(other));
+        return value(
+                tables[Math.min(sample, tables.length - 1)],
+                row(one, other),
+                duration(tie),
+                ages.of(one),
+                ages.of(other));
     }
 
     /** Puts in {@code range} the least and the most that a tie's predictor can be from now to so many ticks on. */
@@ -107,12 +124,16 @@ final class Predictor {
         int row = row(one, other);
         double years = ticks / world.ticksPerYear();
         double aged = ticks == 0 ? 0 : ticks * ages.perTick();
-        double now = value(row, duration(tie), ages.of(one), ages.of(other));
-        double then = value(row, duration(tie) + years, ages.of(one) + aged, ages.of(other) + aged);
-        // A parabola strays from its chord by at most a quarter of its square term.
-        double bulge = Math.abs(table[row + 2] * years * years + table[row + 4] * 4 * aged * aged) / 4;
-        range[0] = Math.min(now, then) - bulge;
-        range[1] = Math.max(now, then) + bulge;
+        range[0] = Double.POSITIVE_INFINITY;
+        range[1] = Double.NEGATIVE_INFINITY;
+        for (double[] table : tables) {
+            double now = value(table, row, duration(tie), ages.of(one), ages.of(other));
+            double then = value(table, row, duration(tie) + years, ages.of(one) + aged, ages.of(other) + aged);
+            // A parabola strays from its chord by at most a quarter of its square term.
+            double bulge = Math.abs(table[row + 2] * years * years + table[row + 4] * 4 * aged * aged) / 4;
+            range[0] = Math.min(range[0], Math.min(now, then) - bulge);
+            range[1] = Math.max(range[1], Math.max(now, then) + bulge);
+        }
     }
 
     private double duration(int tie) {
@@ -128,7 +149,7 @@ final class Predictor {
         return ((a ^ difference) * leads.length + (b ^ difference)) * TERMS;
     }
 
-    private double value(int row, double years, double oneAge, double otherAge) {
+    private static double value(double[] table, int row, double years, double oneAge, double otherAge) {
         double sum = oneAge + otherAge;
         return table[row]
                 + years * (table[row + 1] + years * table[row + 2])
@@ -173,9 +194,9 @@ final class Predictor {
         return inside;
     }
 
-    private void tabulate() {
+    private double[] tabulate() {
         int kinds = examples.size();
-        table = new double[kinds * kinds * TERMS];
+        double[] table = new double[kinds * kinds * TERMS];
         for (int e = 0; e < coefficients.size(); e++) {
             Covariate covariate = regression.effects.get(e).covariate();
             double coefficient = coefficients.get(e).value() * covariate.scale;
@@ -196,5 +217,6 @@ final class Predictor {
                 table[pair * TERMS + covariate.term.ordinal()] += fails[pair] ? 0 : coefficient;
             }
         }
+        return table;
     }
 }

@@ -88,7 +88,7 @@ public final class Transmission implements Step {
         if (readsViralLoad && !steps.contains("viral_load")) {
             problems.add("Transmission depends on viral load, but no step 'viral_load' sets it. Add ViralLoad.");
         }
-        if (variesBy(HivStage.class, sourceOdds) && !steps.contains("progression")) {
+        if (dependsOnStage() && !steps.contains("progression")) {
             problems.add(
                     "Transmission depends on the stage of infection, but with no step 'progression' it stays acute for ever. Add Progression.");
         }
@@ -100,6 +100,10 @@ public final class Transmission implements Step {
             problems.add(
                     "PrEP is used, but transmission gives it no effect. Give it recipientOdds(Hiv.ON_PREP, factor); 1 means none.");
         }
+    }
+
+    boolean dependsOnStage() {
+        return variesBy(HivStage.class, sourceOdds);
     }
 
     private static boolean variesBy(Class<? extends Enum<?>> attribute, Expression value) {

@@ -8,7 +8,9 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.agent.TickSamples;
 import io.github.hiv4j.internal.course.Action;
+import java.util.function.DoubleConsumer;
 
 /** The step {@code arrivals}: a Poisson number of people join, with no ties. It counts {@code arrivals}. */
 public final class Arrivals implements Step {
@@ -52,8 +54,9 @@ public final class Arrivals implements Step {
         Quantity rate = world.number(peoplePerYear.checkedAsRate("the number of arrivals a year"));
         Quantity entryAge = world.number(age.checkedAsRate("the age of arrivals"));
         Counter arrivals = world.counter("arrivals");
-        return () -> {
-            double mean = rate.value() / world.ticksPerYear();
+        TickSamples samples = world.shared(TickSamples.class, unused -> new TickSamples());
+        DoubleConsumer admit = shareOfTick -> {
+            double mean = shareOfTick * rate.value() / world.ticksPerYear();
             if (mean > MOST_IN_A_TICK) {
                 throw new BadInputException(Problems.show(mean) + " people arrive in a tick. The limit is "
                         + Problems.show(MOST_IN_A_TICK) + "; check the unit of the rate.");
@@ -61,6 +64,18 @@ public final class Arrivals implements Step {
             for (int left = random.poisson(mean); left > 0; left--) {
                 arrivals.record(entrants.arrive(entryAge.value()));
             }
+        };
+        return () -> {
+            if (rate.isConstantInTick() && entryAge.isConstantInTick()) {
+                admit.accept(1);
+                return;
+            }
+            // People take the age and traits of the moment at which they come.
+            for (int sample = 0; sample < samples.count(); sample++) {
+                samples.select(sample);
+                admit.accept(samples.weight(sample));
+            }
+            samples.select(TickSamples.MEAN);
         };
     }
 }

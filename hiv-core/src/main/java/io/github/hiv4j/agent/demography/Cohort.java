@@ -83,7 +83,8 @@ public final class Cohort implements Step {
         Quantity youngest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(0));
         Quantity oldest = world.number(ages.isEmpty() ? Expression.of(0) : ages.get(1));
         return Action.atStart(() -> {
-            if (!(count.value() >= 0 && count.value() <= MOST_PEOPLE) || count.value() != Math.rint(count.value())) {
+            if (!(count.value() >= 0 && count.value() <= MOST_PEOPLE)
+                    || Math.abs(count.value() - Math.rint(count.value())) > 1e-12 * count.value()) {
                 throw new BadInputException("The first population is " + Problems.show(count.value())
                         + ". Give a whole number from 0 to " + Problems.show(MOST_PEOPLE) + ".");
             }
@@ -91,7 +92,7 @@ public final class Cohort implements Step {
                 throw new BadInputException("The first ages run from " + Problems.show(youngest.value()) + " to "
                         + Problems.show(oldest.value()) + ". Give two ages from 0 up, the lower first.");
             }
-            entrants.found((int) count.value(), youngest.value(), oldest.value());
+            entrants.found((int) Math.rint(count.value()), youngest.value(), oldest.value());
         });
     }
 
