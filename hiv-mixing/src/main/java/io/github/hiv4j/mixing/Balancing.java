@@ -52,8 +52,10 @@ public final class Balancing implements Serializable {
     public static Balancing arithmeticMean() {
         Balancing mean = agreed((ours, theirs, groups) -> ours.plus(theirs).div(2));
         // The mean with an empty group is not 0, so those pairs are taken out.
-        return new Balancing((shares, offered, groups) -> mean.balance(shares, offered, groups)
-                .times(offered.ratio(offered).ofPartner()));
+        return new Balancing((shares, offered, groups) -> {
+            Expression any = Matrices.offersAny(offered, groups);
+            return mean.balance(shares, offered, groups).times(any).times(any.ofPartner());
+        });
     }
 
     /** The two sides meet at the geometric mean of what they want. Numbers of partners change. */

@@ -48,6 +48,13 @@ final class Matrices {
                 .toList();
     }
 
+    /** 1 where a group offers partnerships, and 0 where it offers none, or only what rounding leaves in an emptied group. */
+    static Expression offersAny(Expression offered, List<Dimension> groups) {
+        Expression beyondRounding =
+                offered.minus(offered.over(groups).sum(groups).times(1e-14)).max(0);
+        return beyondRounding.ratio(beyondRounding);
+    }
+
     /** Partnerships offered a year by each group. */
     static Expression offered(Expression perYear, List<Dimension> groups) {
         return offeredByStratum(perYear, groups).sum(others(perYear, groups));

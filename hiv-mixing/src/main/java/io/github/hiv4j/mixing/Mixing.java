@@ -180,16 +180,12 @@ public final class Mixing implements MixingRule {
     }
 
     private static Expression gaps(Expression offered, List<Dimension> first, List<Dimension> second) {
-        return any(offered)
+        return offered.ratio(offered)
                 .complement()
-                .times(any(offered.sum(first)))
-                .times(any(offered.sum(second)))
+                .times(Matrices.offersAny(offered.sum(first), second))
+                .times(Matrices.offersAny(offered.sum(second), first))
                 .sum(first)
                 .sum(second);
-    }
-
-    private static Expression any(Expression offered) {
-        return offered.ratio(offered);
     }
 
     /** The shares of each group's partnerships that are with each group, given partners per person per year. */

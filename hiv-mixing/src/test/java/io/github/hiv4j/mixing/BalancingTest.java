@@ -15,6 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BalancingTest {
     private static final Dimension GROUP = Dimension.of("group", "1", "2", "3");
@@ -85,5 +86,13 @@ class BalancingTest {
         assertThatThrownBy(() -> Balancing.byRole().balance(held, 368, 270, 329))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("-0.032");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-13, -1e-13})
+    void whatRoundingLeavesInAnEmptiedGroupIsNobodysPartner(double left) {
+        DMatrixRMaj shares = new DMatrixRMaj(new double[][] {{0.5, 0.5}, {0.5, 0.5}});
+        assertThat(cells(Balancing.arithmeticMean().balance(shares, 1000, left)))
+                .containsExactly(new double[] {0.5, 0, 0, 0}, within(1e-12));
     }
 }
