@@ -89,6 +89,11 @@ class AgentsGuideTest {
                 .interval();
 
         assertThat(averted.estimate()).isPositive();
+        assertThat(Ensemble.of(AgentSimulation.of(model, 2030))
+                        .replicates(4)
+                        .run(moreTesting)
+                        .warnings())
+                .isEmpty();
     }
 
     @Test
@@ -157,6 +162,7 @@ class AgentsGuideTest {
 
         assertThat(fit.coefficient("main", Term.nodeMatch(age))).isPositive();
         assertThat(charts).hasSize(2);
+        assertThat(diagnostics.warnings()).isEmpty();
         assertThat(table.filter(row -> row.has("difference_pct")).rows())
                 .hasSize(7)
                 .allSatisfy(row -> assertThat(row.number("difference_pct")).isCloseTo(0, within(5.0)));

@@ -49,6 +49,24 @@ public final class Diagnostics implements Serializable {
         return traces;
     }
 
+    /** A sentence for each row of {@link #table()} that misses its target by over 5% and four standard errors. */
+    public List<String> warnings() {
+        return table.rows().stream()
+                .filter(row -> row.has("difference_pct") && Math.abs(row.number("difference_pct")) > 5)
+                .filter(row -> Math.abs(row.number("simulated") - row.number("target")) > 4 * error(row))
+                .map(row -> "Layer '" + row.text("layer") + "' has " + row.text("statistic") + " = "
+                        + Problems.show(row.number("simulated")) + " against a target of "
+                        + Problems.show(row.number("target")) + ". Shorten the tick, or fit to people like these.")
+                .toList();
+    }
+
+    /** One run has no standard error, but the spread between its ticks stands in. */
+    private static double error(Table.Row row) {
+        return row.has("standard_error")
+                ? row.number("standard_error")
+                : row.has("sd") ? row.number("sd") : Double.POSITIVE_INFINITY;
+    }
+
     /** Gathers the settings. Not thread-safe. */
     public static final class Builder {
         private final NetworkFit fit;

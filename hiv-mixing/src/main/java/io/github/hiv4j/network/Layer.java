@@ -203,10 +203,10 @@ public final class Layer implements Serializable {
         }
 
         /**
-         * Updates the layer as EpiModel does: at each tick ties form, with the fitted odds divided by D - 1 for a
-         * duration of D ticks, and then older ties dissolve. This misses the targets by a share of the order of 1/D, so
-         * use it only to match such a model. Otherwise ties come and go in continuous time, and the targets hold at any
-         * length of tick.
+         * Updates the layer in two stages: at each tick ties form, with the fitted odds divided by D - 1 for a duration of D
+         * ticks, and then older ties dissolve. This gives up to 1/(D - 1) too many ties, and a run warns if that is over 5%.
+         * EpiModel 2.6 divides by D, and has no such excess. Use it only to match a model that divides by D - 1. Otherwise
+         * ties come and go in continuous time, and the targets hold at any length of tick.
          */
         public Builder separable() {
             separable = true;

@@ -23,8 +23,8 @@ final class LayerRun {
         sampler = new TieSampler(odds, traits, random);
     }
 
-    /** Draws the first network, among stand-ins because the other layers may not exist yet. */
-    void start() {
+    /** Draws the first network, among stand-ins because the other layers may not exist yet, and gives those. */
+    Traits start() {
         Traits standIns = Traits.standIns(odds.layer, agents);
         new TieSampler(odds, standIns, random).redraw(0);
         Ties drawn = standIns.agents.ties(odds.layer.name());
@@ -33,6 +33,7 @@ final class LayerRun {
         for (int tie = 0; tie < drawn.size(); tie++) {
             ties.add(slots[drawn.first(tie)], slots[drawn.second(tie)], 0);
         }
+        return standIns;
     }
 
     void resume() {

@@ -24,7 +24,7 @@ public final class NetworkFit implements Serializable {
      * Put it after the step that makes the people.
      */
     public Step step() {
-        return new NetworkStep(layers.stream().map(fit -> fit.odds).toList());
+        return new NetworkStep(layers);
     }
 
     /**

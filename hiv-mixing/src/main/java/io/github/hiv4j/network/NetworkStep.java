@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Draws the first networks, and then updates the layers in order at each tick. */
-record NetworkStep(List<Odds> layers) implements Step {
+record NetworkStep(List<LayerFit> layers) implements Step {
     static final String NAME = "networks";
 
     @Override
@@ -21,20 +21,25 @@ record NetworkStep(List<Odds> layers) implements Step {
     @Override
     public Action bind(World world, Draws random) {
         Agents agents = world.agents();
-        layers.forEach(odds -> agents.ties(odds.layer.name()));
+        layers.forEach(fit -> agents.ties(fit.odds.layer.name()));
         LayerRun[] runs = new LayerRun[layers.size()];
         for (int i = 0; i < runs.length; i++) {
-            Layer layer = layers.get(i).layer;
+            Layer layer = layers.get(i).odds.layer;
             if (layer.numbers.contains(Cohort.AGE)) {
                 Ages.in(world).require("The layer '" + layer.name() + "'");
             }
             runs[i] = new LayerRun(
-                    layers.get(i), Traits.live(layer, agents), layer.exitRate, world.ticksPerYear(), random);
+                    layers.get(i).odds, Traits.live(layer, agents), layer.exitRate, world.ticksPerYear(), random);
         }
+        List<TargetCheck> checks =
+                layers.stream().map(fit -> new TargetCheck(fit, world)).toList();
+        checks.forEach(TargetCheck::checkTick);
         return new Action() {
             @Override
             public void start() {
-                Arrays.stream(runs).forEach(LayerRun::start);
+                for (int i = 0; i < runs.length; i++) {
+                    checks.get(i).checkFirst(runs[i].start());
+                }
             }
 
             @Override
@@ -44,8 +49,9 @@ record NetworkStep(List<Odds> layers) implements Step {
 
             @Override
             public void advance() {
-                for (LayerRun run : runs) {
-                    run.advance(world.tick());
+                for (int i = 0; i < runs.length; i++) {
+                    runs[i].advance(world.tick());
+                    checks.get(i).checkRunning(runs[i].ties.size());
                 }
             }
         };

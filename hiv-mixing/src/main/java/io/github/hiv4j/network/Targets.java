@@ -21,16 +21,25 @@ final class Targets {
 
     static double[] of(Traits traits, Classes classes) {
         Targets targets = new Targets(traits);
-        double[] counts =
-                targets.layer.goals.stream().mapToDouble(targets::count).toArray();
+        double[] counts = targets.layer.goals.stream()
+                .mapToDouble(goal -> targets.count(goal, 1))
+                .toArray();
         targets.check(counts, classes);
         return counts;
     }
 
-    private double count(Goal goal) {
+    /** The counts for other people than the so many who were fitted. */
+    static double[] among(Traits traits, int fitted) {
+        Targets targets = new Targets(traits);
+        return traits.layer.goals.stream()
+                .mapToDouble(goal -> targets.count(goal, (double) targets.people / fitted))
+                .toArray();
+    }
+
+    private double count(Goal goal, double growth) {
         Term term = goal.term();
         if (goal.basis() == Goal.Basis.COUNT) {
-            return layer.countsFor > 0 ? goal.value() * people / layer.countsFor : goal.value();
+            return layer.countsFor > 0 ? goal.value() * people / layer.countsFor : goal.value() * growth;
         }
         return goal.value() == 0
                 ? 0
@@ -38,34 +47,29 @@ final class Targets {
                         * switch (term.kind) {
                             case EDGES -> people / 2.0;
                             case FACTOR -> peopleAt(term);
-                            case MATCH -> count(layer.goals.get(0));
-                            case MIX -> endsAt(term) / 2;
+                            case MATCH -> count(layer.goals.get(0), growth);
+                            case MIX -> endsAt(term, growth) / 2;
                             default -> people;
                         };
     }
 
     private double peopleAt(Term term) {
         IntToDoubleFunction level = traits.reader(term);
-        long count = IntStream.range(0, people)
+        return (double) IntStream.range(0, people)
                 .filter(person -> level.applyAsDouble(person) == term.first)
                 .count();
-        if (count == 0) {
-            throw layer.refusal(term + " has a target, but nobody is at that level. Give the people that attribute, "
-                    + "or remove the target.");
-        }
-        return (double) count;
     }
 
-    private double endsAt(Term match) {
+    private double endsAt(Term match, double growth) {
         Dimension attribute = Objects.requireNonNull(match.dimension);
-        double rest = 2 * count(layer.goals.get(0));
+        double rest = 2 * count(layer.goals.get(0), growth);
         int others = 0;
         for (Goal goal : layer.goals) {
             if (goal.term().kind == Term.Kind.FACTOR && attribute.equals(goal.term().dimension)) {
                 if (goal.term().first == match.first) {
-                    return count(goal);
+                    return count(goal, growth);
                 }
-                rest -= count(goal);
+                rest -= count(goal, growth);
                 others++;
             }
         }
@@ -88,9 +92,12 @@ final class Targets {
         }
         for (int k = 1; k < counts.length; k++) {
             Term term = layer.term(k);
-            if (counts[k] != 0
-                    && (term.kind == Term.Kind.FACTOR || (term.kind == Term.Kind.MIX && term.first == term.second))) {
-                peopleAt(term);
+            boolean ofOneLevel =
+                    term.kind == Term.Kind.FACTOR || (term.kind == Term.Kind.MIX && term.first == term.second);
+            if (layer.goals.get(k).value() != 0 && ofOneLevel && peopleAt(term) == 0) {
+                throw layer.refusal(
+                        term + " has a target, but nobody is at that level. Give the people that attribute, "
+                                + "or remove the target.");
             }
             if (counts[0] == 0 && counts[k] != people * term.ofDegree(0)) {
                 throw layer.refusal("the target for " + term + " is " + show(counts[k]) + ", but without ties it is "
