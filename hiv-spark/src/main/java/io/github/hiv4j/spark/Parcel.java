@@ -23,7 +23,11 @@ final class Parcel<T> implements Serializable {
     private final byte[] bytes;
     private transient @Nullable T content;
 
-    Parcel(T value) {
+    private Parcel(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    static <T> Parcel<T> of(T value) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(packed)) {
             out.writeObject(value);
@@ -31,10 +35,21 @@ final class Parcel<T> implements Serializable {
             throw new BadInputException(
                     "Spark cannot send the work or its result, which holds a " + refused.getMessage()
                             + ". Make that Serializable, or keep it out of the simulator and its lambdas.");
+        } catch (StackOverflowError tooDeep) {
+            throw new BadInputException("Spark cannot send the work or its result, whose objects nest too deeply."
+                    + " Hold them in a list, not in a chain.");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-        bytes = packed.toByteArray();
+        return new Parcel<>(packed.toByteArray());
+    }
+
+    static <T> Parcel<T> ofBytes(byte[] bytes) {
+        return new Parcel<>(bytes);
+    }
+
+    byte[] bytes() {
+        return bytes;
     }
 
     /** Unpacks once, so that an executor's tasks share one compiled model. */

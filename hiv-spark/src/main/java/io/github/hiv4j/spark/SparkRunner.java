@@ -3,13 +3,11 @@ package io.github.hiv4j.spark;
 import io.github.hiv4j.run.Runner;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -19,9 +17,13 @@ import org.apache.spark.broadcast.Broadcast;
  */
 public final class SparkRunner implements Runner {
     private static final String INTERRUPT_ON_CANCEL = "spark.job.interruptOnCancel";
+    private static final String JOB_CANCELLED = "SPARK_JOB_CANCELLED";
     private static final int PIECES_PER_CORE = 4;
     /** The second wave keeps the cores busy while the first ends. More would only fill the driver's memory. */
     private static final int WAVES_AT_ONCE = 2;
+
+    /** Ample for the figures that Spark sends back with each task, which count towards its limit on results. */
+    private static final int BYTES_PER_TASK = 8192;
 
     private final JavaSparkContext spark;
 
@@ -61,26 +63,32 @@ public final class SparkRunner implements Runner {
     }
 
     private <T> void runInWaves(int count, Job<T> job, Consumer<? super T> receiver) {
-        Broadcast<Parcel<Job<T>>> work = spark.broadcast(new Parcel<>(job));
-        Deque<Future<List<Parcel<Outcome<T>>>>> waves = new ArrayDeque<>();
+        int bytesPerJob = bytesPerJob();
+        Broadcast<Parcel<Job<T>>> work = spark.broadcast(Parcel.of(job));
+        Deque<Wave<T>> waves = new ArrayDeque<>();
         try {
             for (int next = 0; next < count || !waves.isEmpty(); ) {
                 while (next < count && waves.size() < WAVES_AT_ONCE) {
-                    int size = Math.min(count - next, PIECES_PER_CORE * parallelism());
-                    waves.add(submit(work, next, next + size));
+                    int most = Math.min(PIECES_PER_CORE * parallelism(), Math.max(1, bytesPerJob / BYTES_PER_TASK));
+                    int size = Math.min(count - next, most);
+                    waves.add(submit(work, next, next + size, bytesPerJob));
                     next += size;
                 }
-                for (Parcel<Outcome<T>> piece : await(waves.element())) {
-                    Runner.stopIfCancelled();
-                    receiver.accept(piece.open().get());
-                }
-                waves.remove();
+                waves.element().deliver(receiver);
+                waves.remove().discard();
             }
+        } catch (InterruptedException interrupted) {
+            throw cancelled();
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof SparkException cause && JOB_CANCELLED.equals(cause.getCondition())) {
+                throw new CancellationException("The work was cancelled. " + cause.getMessage());
+            }
+            throw new IllegalStateException("Spark could not finish the work: " + failed.getCause(), failed);
         } finally {
             // Cleaning up waits on the driver, which a pending interrupt would cut short.
             boolean interrupted = Thread.interrupted();
             if (!spark.sc().isStopped()) {
-                waves.forEach(wave -> wave.cancel(true));
+                waves.forEach(Wave::discard);
                 work.unpersist(false);
             }
             if (interrupted) {
@@ -89,13 +97,17 @@ public final class SparkRunner implements Runner {
         }
     }
 
-    private <T> Future<List<Parcel<Outcome<T>>>> submit(Broadcast<Parcel<Job<T>>> work, int first, int end) {
+    /** Half of Spark's limit, since two waves may be waiting at once. A limit of 0 means none. */
+    private int bytesPerJob() {
+        long limit = spark.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+        return limit <= 0 ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, Math.max(1, limit / WAVES_AT_ONCE));
+    }
+
+    private <T> Wave<T> submit(Broadcast<Parcel<Job<T>>> work, int first, int end, int bytesPerJob) {
         String callers = spark.getLocalProperty(INTERRUPT_ON_CANCEL);
         spark.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
         try {
-            return spark.parallelize(IntStream.range(first, end).boxed().toList(), end - first)
-                    .map(index -> Outcome.of(work.value().open(), index))
-                    .collectAsync();
+            return new Wave<>(spark, work, first, end, bytesPerJob);
         } finally {
             spark.setLocalProperty(INTERRUPT_ON_CANCEL, callers);
         }
@@ -104,15 +116,5 @@ public final class SparkRunner implements Runner {
     private static CancellationException cancelled() {
         Thread.currentThread().interrupt();
         return new CancellationException("The work was cancelled.");
-    }
-
-    private static <T> T await(Future<T> wave) {
-        try {
-            return wave.get();
-        } catch (InterruptedException interrupted) {
-            throw cancelled();
-        } catch (ExecutionException failed) {
-            throw new IllegalStateException("Spark could not finish the work: " + failed.getCause(), failed);
-        }
     }
 }
