@@ -109,11 +109,13 @@ public final class Budget {
     public Allocation evaluate(Map<String, Double> spending, Measure... measures) {
         List<String> names = plan.programmes().stream().map(Programme::name).toList();
         double[] split = new double[names.size()];
-        spending.forEach((name, amount) -> {
+        // Groovy's maps hold other kinds of number.
+        Map<String, ? extends Number> amounts = spending;
+        amounts.forEach((name, amount) -> {
             if (!names.contains(name)) {
                 throw new BadInputException(Problems.unknown("programme", name, names));
             }
-            split[names.indexOf(name)] = CostCoverage.amount("Spending on '" + name + "'", amount);
+            split[names.indexOf(name)] = CostCoverage.amount("Spending on '" + name + "'", amount.doubleValue());
         });
         List<Measure> asked = measures.length == 0 ? plan.simulator().measures() : List.of(measures);
         return new Trials(plan, asked).allocation(split);

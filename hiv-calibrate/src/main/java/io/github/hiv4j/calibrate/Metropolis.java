@@ -73,8 +73,9 @@ public final class Metropolis extends Method {
      * units. A step beyond a prior's bounds is rejected.
      */
     public Metropolis steps(Map<String, Double> standardDeviations) {
-        standardDeviations.forEach((name, step) -> Settings.positive(step, "The step of '" + name + "'"));
-        return new Metropolis(plan.withSteps(ParameterSet.of(standardDeviations)));
+        ParameterSet steps = ParameterSet.of(standardDeviations);
+        steps.names().forEach(name -> Settings.positive(steps.get(name), "The step of '" + name + "'"));
+        return new Metropolis(plan.withSteps(steps));
     }
 
     /**

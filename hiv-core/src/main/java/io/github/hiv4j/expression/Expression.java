@@ -4,6 +4,7 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.internal.access.Literals;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.formula.Arithmetic;
 import io.github.hiv4j.internal.formula.Bounds;
@@ -62,13 +63,14 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
 
     /** One number for each level of a dimension, matched by label. */
     public static Expression by(Dimension dimension, Map<String, Double> values) {
+        Map<String, Double> numbers = Literals.numbers(values);
         Problems problems = new Problems();
-        values.keySet().forEach(level -> problems.attempt(() -> dimension.indexOf(level)));
+        numbers.keySet().forEach(level -> problems.attempt(() -> dimension.indexOf(level)));
         dimension.levels().stream()
-                .filter(level -> !values.containsKey(level))
+                .filter(level -> !numbers.containsKey(level))
                 .forEach(level -> problems.add("No value is given for " + dimension + " '" + level + "'. Add one."));
         problems.throwIfAny();
-        return tabulate(List.of(dimension), cell -> of(Objects.requireNonNull(values.get(cell.level(dimension)))));
+        return tabulate(List.of(dimension), cell -> of(Objects.requireNonNull(numbers.get(cell.level(dimension)))));
     }
 
     /** An array whose entries a function builds, here and now. */

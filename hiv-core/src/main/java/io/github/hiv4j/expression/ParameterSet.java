@@ -3,6 +3,7 @@ package io.github.hiv4j.expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.internal.access.Literals;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -49,7 +50,7 @@ public final class ParameterSet implements Serializable {
 
     /** A value for each name, in the order of the names' text. */
     public static ParameterSet of(Map<String, Double> values) {
-        Map<String, Double> sorted = new TreeMap<>(values);
+        Map<String, Double> sorted = new TreeMap<>(Literals.numbers(values));
         return of(
                 List.copyOf(sorted.keySet()),
                 sorted.values().stream().mapToDouble(v -> v).toArray());

@@ -2,6 +2,7 @@ package io.github.hiv4j.strata;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Literals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,11 +21,11 @@ public final class Dimension implements Serializable {
 
     private Dimension(String name, List<String> levels) {
         this.name = name;
-        this.levels = List.copyOf(levels);
+        this.levels = Literals.texts(levels);
         if (name.isBlank() || levels.isEmpty()) {
             throw new BadInputException("Dimension '" + name + "' needs a name and at least one level.");
         }
-        for (String level : levels) {
+        for (String level : this.levels) {
             if (positions.putIfAbsent(level, positions.size()) != null) {
                 throw new BadInputException("Dimension '" + name + "' lists '" + level + "' twice. Remove one.");
             }
@@ -92,6 +93,12 @@ public final class Dimension implements Serializable {
             throw new BadInputException(Problems.unknown("level of " + name + " called", level, levels));
         }
         return position;
+    }
+
+    /** The people at this level. */
+    public Group is(String level) {
+        // Without this overload, Groovy would call its own Object.is, and give false.
+        return is(new String[] {level});
     }
 
     /** The people at any of these levels. */
