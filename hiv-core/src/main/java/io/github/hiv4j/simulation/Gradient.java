@@ -3,10 +3,11 @@ package io.github.hiv4j.simulation;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.course.RunFailed;
+import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.gradient.Differentiator;
-import io.github.hiv4j.internal.ode.Engine;
+import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +19,11 @@ public final class Gradient {
     private final double value;
     private final double[] slopes;
     private final @Nullable Failure failure;
+    private final List<Warning> warnings;
 
-    private Gradient(List<String> names, double value, double[] slopes, @Nullable Failure failure) {
+    private Gradient(
+            List<String> names, double value, double[] slopes, @Nullable Failure failure, List<Warning> warnings) {
+        this.warnings = warnings;
         this.names = names;
         this.value = value;
         this.slopes = slopes;
@@ -39,8 +43,8 @@ public final class Gradient {
         }
         double[] value = {0};
         try {
-            double[] slopes =
-                    differentiator.slopes(engine, scenario, set, names, List.copyOf(objective.measures()), values -> {
+            Differentiator.Result result =
+                    differentiator.gradient(engine, scenario, set, names, List.copyOf(objective.measures()), values -> {
                         double[] weights = new double[values.length];
                         value[0] = objective.evaluate(values, weights);
                         if (!Double.isFinite(value[0])) {
@@ -48,6 +52,7 @@ public final class Gradient {
                         }
                         return weights;
                     });
+            double[] slopes = result.slopes();
             for (int i = 0; i < slopes.length; i++) {
                 if (!Double.isFinite(slopes[i])) {
                     throw new RunFailed(
@@ -56,9 +61,9 @@ public final class Gradient {
                                     + ". Look for a logarithm of 0 or a division by it.");
                 }
             }
-            return new Gradient(names, value[0], slopes, null);
+            return new Gradient(names, value[0], slopes, null, result.warnings());
         } catch (RunFailed failed) {
-            return new Gradient(names, Double.NaN, new double[0], failed.failure);
+            return new Gradient(names, Double.NaN, new double[0], failed.failure, List.of());
         }
     }
 
@@ -70,6 +75,11 @@ public final class Gradient {
     /** Why the run failed, if it did. The numbers of a failed run throw, with this reason. */
     public Optional<Failure> failure() {
         return Optional.ofNullable(failure);
+    }
+
+    /** Reasons to doubt the run behind it, in plain words. */
+    public List<String> warnings() {
+        return warnings.stream().map(Warning::detail).toList();
     }
 
     /** The objective's value. */

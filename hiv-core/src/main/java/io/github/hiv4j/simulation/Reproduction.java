@@ -2,13 +2,13 @@ package io.github.hiv4j.simulation;
 
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.internal.course.Cache;
-import io.github.hiv4j.internal.course.RunFailed;
+import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.equations.Checked;
-import io.github.hiv4j.internal.ode.Engine;
-import io.github.hiv4j.internal.ode.ParameterReader;
-import io.github.hiv4j.internal.reproduction.Epidemic;
+import io.github.hiv4j.internal.plan.Cache;
+import io.github.hiv4j.internal.reproduction.InfectedSubsystem;
 import io.github.hiv4j.internal.reproduction.NextGeneration;
+import io.github.hiv4j.internal.solver.RunFailed;
+import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Group;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ public final class Reproduction {
     private final Simulation simulation;
     private final Group infected;
     private final Scenario scenario;
-    private final Cache<Epidemic> compiled = new Cache<>();
+    private final Cache<BitSet, InfectedSubsystem> compiled = new Cache<>(32);
 
     private Reproduction(Simulation simulation, Group infected, Scenario scenario) {
         this.simulation = simulation;
@@ -56,7 +56,7 @@ public final class Reproduction {
      * starting size. A model that imports infections has no such state, and is refused.
      */
     public ReproductionNumber basic(double year, ParameterSet set) {
-        return find(year, set, (epidemic, values, state) -> epidemic.infectionFree(values, year));
+        return find(year, set, (subsystem, run) -> subsystem.infectionFree(run.parameters, run.time));
     }
 
     /**
@@ -64,25 +64,24 @@ public final class Reproduction {
      * rates stayed as they are at a calendar year of the run. Imported infections do not count.
      */
     public ReproductionNumber effective(double year, ParameterSet set) {
-        return find(year, set, (epidemic, values, state) -> epidemic.at(values, year, state));
+        return find(year, set, (subsystem, run) -> subsystem.at(run.parameters, run.time, run.state));
     }
 
     private interface Way {
-        NextGeneration matrix(Epidemic epidemic, double[] parameters, double[] state);
+        NextGeneration matrix(InfectedSubsystem subsystem, RunState run);
     }
 
     private ReproductionNumber find(double year, ParameterSet set, Way way) {
         Engine engine = simulation.engine().running(List.of(scenario));
         // R0 needs no state, but the run shows that the year and the parameters are sound.
-        double[] state = engine.stateAt(year, set, scenario);
+        RunState run = engine.stateAt(year, set, scenario);
         Checked model = engine.model();
-        ParameterReader reader = new ParameterReader(model.structure().catalogue);
-        double[] values = reader.values(set);
-        BitSet varying = reader.varying(values);
-        Epidemic epidemic = compiled.get(
-                List.of(varying), () -> new Epidemic(model.equations(scenario, varying), infected, simulation.start()));
+        BitSet varying = engine.varying(run);
+        InfectedSubsystem subsystem = compiled.get(
+                varying, () -> new InfectedSubsystem(model.equations(scenario, varying), infected, simulation.start()));
         try {
-            return new ReproductionNumber(way.matrix(epidemic, values, state), model.structure().catalogue.space);
+            return new ReproductionNumber(
+                    way.matrix(subsystem, run), model.structure().catalogue.space, run.warnings());
         } catch (RunFailed failed) {
             throw new IllegalStateException("There is no reproduction number. " + failed.failure.detail(), failed);
         }

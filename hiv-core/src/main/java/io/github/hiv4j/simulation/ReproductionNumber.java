@@ -4,9 +4,11 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.reproduction.NextGeneration;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.Arrays;
+import java.util.List;
 
 /** A reproduction number, and the part that each group plays in it. Infections grow when it is above 1. */
 public final class ReproductionNumber {
@@ -14,8 +16,10 @@ public final class ReproductionNumber {
     private final StateSpace space;
     private final double value;
     private final double[] shares;
+    private final List<Warning> warnings;
 
-    ReproductionNumber(NextGeneration matrix, StateSpace space) {
+    ReproductionNumber(NextGeneration matrix, StateSpace space, List<Warning> warnings) {
+        this.warnings = warnings;
         this.matrix = matrix;
         this.space = space;
         value = matrix.radius(state -> true);
@@ -35,6 +39,11 @@ public final class ReproductionNumber {
         return Arrays.stream(space.select(sources))
                 .mapToDouble(state -> shares[state])
                 .sum();
+    }
+
+    /** Reasons to doubt the run behind it, in plain words. */
+    public List<String> warnings() {
+        return warnings.stream().map(Warning::detail).toList();
     }
 
     /** What the number would be if people did not transmit while in a group. */

@@ -7,12 +7,15 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Lists;
-import io.github.hiv4j.internal.chance.Stepping;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.definition.OutputSpec;
+import io.github.hiv4j.internal.driver.Dynamics;
+import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.equations.Fingerprint;
 import io.github.hiv4j.internal.gradient.Differentiator;
-import io.github.hiv4j.internal.ode.Engine;
+import io.github.hiv4j.internal.plan.Moment;
+import io.github.hiv4j.internal.solver.RunState;
+import io.github.hiv4j.internal.stochastic.Stepping;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Comparison;
@@ -197,7 +200,8 @@ public final class Simulation implements Simulator {
     /** The whole state of a run at a calendar year. A run that fails before then throws, with its reason. */
     public Snapshot snapshot(double year, ParameterSet set, Scenario scenario) {
         Engine running = engine().running(List.of(scenario));
-        return new Snapshot(running.model(), scenario, set, year, running.stateAt(year, set, scenario));
+        RunState run = running.stateAt(year, set, scenario);
+        return new Snapshot(running.model(), scenario, run, run.state);
     }
 
     /** The same model, years and measures, with whole people who move at random. */
@@ -222,7 +226,7 @@ public final class Simulation implements Simulator {
     public Gradient gradient(Objective objective, ParameterSet set, Scenario scenario, List<String> parameters) {
         Differentiator made = differentiator;
         if (made == null) {
-            made = new Differentiator(Inside.of(solver()), start());
+            made = new Differentiator(Inside.of(solver()));
             differentiator = made;
         }
         return Gradient.find(made, engine().running(List.of(scenario)), objective, set, scenario, parameters);
@@ -268,7 +272,8 @@ public final class Simulation implements Simulator {
             OutputSpec output = catalogue().output(name);
             for (String group : output.isPerGroup() ? groups : List.of(Measure.ALL)) {
                 for (double time : times) {
-                    if (!output.yearly() || (time == Math.rint(time) && time + 1 <= end())) {
+                    double year = Moment.rounded(time);
+                    if (!output.yearly() || (year == Math.rint(year) && year + 1 <= end() + Moment.ROUNDING)) {
                         measures.add(new Measure(name, group, time));
                     }
                 }
@@ -279,7 +284,7 @@ public final class Simulation implements Simulator {
 
     private List<Double> everyYear() {
         TreeSet<Double> times = new TreeSet<>(List.of(start(), end()));
-        for (double year = Math.ceil(start()); year < end(); year++) {
+        for (double year = Math.floor(Moment.rounded(start())) + 1; year < Moment.rounded(end()); year++) {
             times.add(year);
         }
         return List.copyOf(times);
@@ -304,13 +309,15 @@ public final class Simulation implements Simulator {
         return Inside.of(model()).structure().catalogue;
     }
 
+    Engine newEngine(Dynamics dynamics) {
+        return new Engine(Inside.of(model()), dynamics, start(), end());
+    }
+
     Engine engine() {
         Engine made = engine;
         if (made == null) {
             synchronized (this) {
-                made = engine != null
-                        ? engine
-                        : new Engine(Inside.of(model()), Inside.of(solver()), start(), end(), plan.tuned());
+                made = engine != null ? engine : newEngine(Dynamics.deterministic(Inside.of(solver()), plan.tuned()));
                 engine = made;
             }
         }

@@ -1,7 +1,6 @@
 package io.github.hiv4j.simulation;
 
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.definition.Transmission;
@@ -11,7 +10,9 @@ import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.internal.graph.Op;
-import io.github.hiv4j.internal.ode.ParameterReader;
+import io.github.hiv4j.internal.plan.ParameterReader;
+import io.github.hiv4j.internal.solver.RunState;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
@@ -27,22 +28,21 @@ import java.util.stream.Stream;
 public final class Snapshot {
     private final Checked model;
     private final Scenario scenario;
-    private final ParameterSet set;
+    private final RunState run;
     private final double time;
     private final double[] parameters;
     private final double[] state;
     private final Equations equations;
     private final List<Node> derivative;
 
-    Snapshot(Checked model, Scenario scenario, ParameterSet set, double time, double[] state) {
+    Snapshot(Checked model, Scenario scenario, RunState run, double[] state) {
         this.model = model;
         this.scenario = scenario;
-        this.set = set;
-        this.time = time;
+        this.run = run;
         this.state = state;
-        ParameterReader reader = new ParameterReader(model.structure().catalogue);
-        parameters = reader.values(set);
-        equations = model.equations(scenario, reader.varying(parameters));
+        time = run.time;
+        parameters = run.parameters;
+        equations = model.equations(scenario, new ParameterReader(model.structure().catalogue).varying(parameters));
         derivative = equations.derivative();
     }
 
@@ -52,7 +52,12 @@ public final class Snapshot {
         for (int i = 0; i < space().size(); i++) {
             other[i] = people.applyAsDouble(space().states().get(i));
         }
-        return new Snapshot(model, scenario, set, time, other);
+        return new Snapshot(model, scenario, run, other);
+    }
+
+    /** Reasons to doubt the run behind it, in plain words. */
+    public List<String> warnings() {
+        return run.warnings().stream().map(Warning::detail).toList();
     }
 
     /** The number of people in a group. */

@@ -6,21 +6,21 @@ import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.solver.AdaptiveSteps;
 import io.github.hiv4j.internal.solver.FixedSteps;
-import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.solver.RungeKutta;
 import io.github.hiv4j.internal.solver.Tableau;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
 import java.util.stream.DoubleStream;
 
 /** A way of solving the equations. Every solver stops on each 1 January, and at each jump and each time measured. */
-public final class Solver extends Opaque<Method> {
+public final class Solver extends Opaque<RungeKutta> {
     private static final long serialVersionUID = 1;
     private static final double DEFAULT_TOLERANCE = 1e-7;
 
     /** The solver in words. */
     private final String description;
 
-    private Solver(Method method, String description) {
+    private Solver(RungeKutta method, String description) {
         super(method);
         this.description = description;
     }
@@ -45,14 +45,30 @@ public final class Solver extends Opaque<Method> {
         return adaptive("Dormand-Prince 8(5,3)", Tableau.dormandPrince853(), tolerance);
     }
 
-    /** Classical Runge-Kutta, with no control of error. It needs more steps a year than 0.36 times the fastest rate. */
+    /**
+     * Classical Runge-Kutta. It does not control its error, but estimates it, and a run whose steps are too long has a
+     * warning with a number that would do. It fails below about 0.36 steps a year times the fastest rate.
+     */
     public static Solver rungeKutta4(int stepsPerYear) {
         return fixed("Runge-Kutta 4", true, stepsPerYear);
     }
 
-    /** Euler's method, for redoing work that used it. A run fails as soon as a compartment is negative. */
+    /**
+     * Euler's method, for redoing work that used it. A run fails as soon as a compartment is negative, and steps that
+     * are too long are warned of as by {@link #rungeKutta4}.
+     */
     public static Solver euler(int stepsPerYear) {
         return fixed("Euler", false, stepsPerYear);
+    }
+
+    /**
+     * The same solver, which never warns that its fixed steps are too long. It is for steps that are part of a published
+     * model, and for rough runs whose error you have measured.
+     */
+    public Solver withoutStepCheck() {
+        return Inside.of(this) instanceof FixedSteps fixed
+                ? new Solver(new FixedSteps(fixed.fourthOrder(), fixed.stepsPerYear(), false), description)
+                : this;
     }
 
     private static Solver adaptive(String name, Tableau tableau, double tolerance) {
@@ -67,7 +83,8 @@ public final class Solver extends Opaque<Method> {
         if (stepsPerYear < 1) {
             throw new BadInputException("The solver has " + stepsPerYear + " steps a year. Give 1 or more.");
         }
-        return new Solver(new FixedSteps(fourthOrder, stepsPerYear), name + ", " + stepsPerYear + " steps a year");
+        return new Solver(
+                new FixedSteps(fourthOrder, stepsPerYear, true), name + ", " + stepsPerYear + " steps a year");
     }
 
     /** How far a scenario's own stops may move its values from those of another, as a share of them. */

@@ -3,9 +3,8 @@ package io.github.hiv4j.simulation;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.chance.ChanceEngine;
-import io.github.hiv4j.internal.chance.Stepping;
-import io.github.hiv4j.internal.ode.Engine;
+import io.github.hiv4j.internal.driver.Engine;
+import io.github.hiv4j.internal.stochastic.Stepping;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.run.Batch;
@@ -31,7 +30,7 @@ public final class StochasticSimulation implements Simulator {
     /** The settings. */
     private final Stepping stepping;
 
-    private transient volatile @Nullable ChanceEngine engine;
+    private transient volatile @Nullable Engine engine;
 
     StochasticSimulation(Simulation simulation, Stepping stepping) {
         this.simulation = simulation;
@@ -72,14 +71,12 @@ public final class StochasticSimulation implements Simulator {
 
     @Override
     public List<Results> run(Batch batch) {
-        ChanceEngine made = engine;
+        Engine made = engine;
         if (made == null) {
-            made = new ChanceEngine(stepping, simulation.start());
+            made = simulation.newEngine(stepping);
             engine = made;
         }
-        Engine running = simulation.engine().running(batch.scenarios());
-        running.check(List.of(), batch.measures());
-        return simulation.warnedOfGroupNames(made.run(running.model(), batch));
+        return simulation.warnedOfGroupNames(made.running(batch.scenarios()).run(batch));
     }
 
     @Override

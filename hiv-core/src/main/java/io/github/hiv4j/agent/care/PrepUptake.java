@@ -14,7 +14,6 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.agent.CareInputs;
 import io.github.hiv4j.internal.agent.TickSamples;
-import io.github.hiv4j.internal.course.Action;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

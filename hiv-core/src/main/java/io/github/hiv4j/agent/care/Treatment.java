@@ -10,7 +10,6 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.strata.Group;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,6 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.course.Action;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -10,7 +10,6 @@ import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.List;

@@ -11,7 +11,6 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Numbers;
 import io.github.hiv4j.agent.state.Wholes;
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.internal.course.Action;
 import java.util.stream.IntStream;
 
 /** The step {@code ageing}: adds to each age, moves people between age bands, and takes out those who grow too old. */

@@ -9,7 +9,6 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.agent.TickSamples;
-import io.github.hiv4j.internal.course.Action;
 import java.util.function.DoubleConsumer;
 
 /** The step {@code arrivals}: a Poisson number of people join, with no ties. It counts {@code arrivals}. */

@@ -8,7 +8,6 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.internal.course.Action;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;

@@ -6,7 +6,6 @@ import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.expression.Expression;
-import io.github.hiv4j.internal.course.Action;
 
 /** The step {@code deaths}: people die, and their ties end. It counts {@code deaths}. */
 public final class Deaths implements Step {

@@ -39,6 +39,9 @@ public final class Changes {
         }
     }
 
+    /** Times this near differ only by how they were computed. In years. */
+    private static final double SAME_TIME = 1e-9;
+
     private final Structure structure;
     private final Catalogue catalogue;
     private final String scenario;
@@ -123,8 +126,8 @@ public final class Changes {
 
     // A later start takes over, as a staged roll-out means it to. Otherwise the earlier value would be lost unseen.
     private boolean clash(Change earlier, Change later) {
-        return later.window().from() <= earlier.window().from()
-                && later.window().until() > earlier.window().from()
+        return later.window().from() <= earlier.window().from() + SAME_TIME
+                && later.window().until() > earlier.window().from() + SAME_TIME
                 && catalogue.space.select(earlier.where().and(later.where().not())).length == 0;
     }
 

@@ -58,6 +58,7 @@ public final class DefaultsCheck {
                 for (Guard guard : guards) {
                     double value = interpreter.value(guard.node());
                     if (!guard.bounds().holds(value)
+                            && !guard.holdsButForRounding(value, parameters, time, state)
                             && reported.add(guard.bounds().name())) {
                         boolean timed = Level.PARAMETER.slowerThan(guard.node().level) && times.length > 1;
                         problems.add((timed ? "In " + Problems.show(time) + ": " : "") + guard.explain(value));

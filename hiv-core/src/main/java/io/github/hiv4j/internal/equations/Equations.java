@@ -41,19 +41,19 @@ public final class Equations {
     public final List<Event> events = new ArrayList<>();
 
     private final ModelScope scope;
+    private final Scenario scenario;
+    private final BitSet varying;
 
     /** Records what is wrong, and goes on without it. */
     public Equations(Structure structure, Scenario scenario, BitSet varying, Problems problems) {
         this(structure, scenario, varying, Map.of(), problems);
     }
 
-    /**
-     * Equations in which every count of a flow reads extra states, one for each of its transfers, numbered on from the
-     * flow's entry in {@code standIns}. They show how a running total depends on each transfer.
-     */
-    public Equations(
+    private Equations(
             Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns, Problems problems) {
         this.structure = structure;
+        this.scenario = scenario;
+        this.varying = varying;
         this.scope = new ModelScope(structure, scenario, varying, standIns);
         this.graph = scope.graph;
         // Numbering the states in order keeps every sum over them in the same order.
@@ -82,6 +82,14 @@ public final class Equations {
         Equations equations = new Equations(structure, scenario, varying, problems);
         problems.throwIfAny();
         return equations;
+    }
+
+    /**
+     * The same equations, but every count of a flow reads extra states, one for each of its transfers, numbered on from
+     * the flow's entry in {@code standIns}. They show how a running total depends on each transfer.
+     */
+    public Equations counting(Map<String, Integer> standIns) {
+        return new Equations(structure, scenario, varying, standIns, new Problems());
     }
 
     private void addEvent(FlowSpec spec, List<Move> moves) {

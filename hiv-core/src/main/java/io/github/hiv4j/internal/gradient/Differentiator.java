@@ -1,15 +1,15 @@
 package io.github.hiv4j.internal.gradient;
 
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.internal.course.Cache;
-import io.github.hiv4j.internal.course.Course;
-import io.github.hiv4j.internal.course.RunFailed;
-import io.github.hiv4j.internal.definition.Catalogue;
-import io.github.hiv4j.internal.ode.Engine;
-import io.github.hiv4j.internal.ode.ParameterReader;
-import io.github.hiv4j.internal.solver.Method;
-import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.internal.driver.Engine;
+import io.github.hiv4j.internal.plan.Cache;
+import io.github.hiv4j.internal.plan.Request;
+import io.github.hiv4j.internal.solver.RunFailed;
+import io.github.hiv4j.internal.solver.RunState;
+import io.github.hiv4j.internal.solver.RungeKutta;
+import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
@@ -22,59 +22,62 @@ import java.util.function.UnaryOperator;
 
 /** Finds gradients of one model's measures by the discrete adjoint of its solver, and keeps what it has compiled. Thread-safe. */
 public final class Differentiator {
-    private final Method method;
-    private final double start;
-    private final Cache<Workshop> workshops = new Cache<>();
+    private final RungeKutta method;
+    private final Cache<List<Object>, Compiled> compiled = new Cache<>(32);
 
-    private record Workspace(Outward outward, Homeward homeward) {}
+    /** The derivative of an objective in each parameter, and the reasons to doubt the run. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Result(double[] slopes, List<Warning> warnings) {}
+
+    private record Workspace(ForwardPass forward, AdjointPass backward) {}
 
     /** Workspaces hold every stage of a run, and so are kept only while memory allows. */
-    private record Workshop(Adjoint adjoint, Deque<SoftReference<Workspace>> idle) {}
+    private record Compiled(AdjointPlan adjoint, Deque<SoftReference<Workspace>> idle) {}
 
-    public Differentiator(Method method, double start) {
+    public Differentiator(RungeKutta method) {
         this.method = method;
-        this.start = start;
     }
 
     /**
-     * The slope in each named parameter. A run that fails throws {@link RunFailed}.
+     * The gradient in the named parameters. A run that fails throws {@link RunFailed}.
      *
      * @param weigh from the measures' values to the slope in each
      */
-    public double[] slopes(
+    public Result gradient(
             Engine engine,
             Scenario scenario,
             ParameterSet set,
             List<String> names,
             List<Measure> measures,
             UnaryOperator<double[]> weigh) {
-        Catalogue catalogue = engine.model().structure().catalogue;
-        ParameterReader reader = new ParameterReader(catalogue);
-        double[] given = reader.values(set);
-        int[] wanted = names.stream().mapToInt(catalogue::position).toArray();
-        BitSet varying = (BitSet) reader.varying(given).clone();
+        Request request = engine.request(measures, List.of());
+        RunState run = engine.start(set, request, RandomStreams.DEFAULT_SEED, 0);
+        int[] wanted = names.stream()
+                .mapToInt(engine.model().structure().catalogue::position)
+                .toArray();
+        BitSet varying = (BitSet) engine.varying(run).clone();
         Arrays.stream(wanted).forEach(varying::set);
-        Workshop workshop = workshops.get(List.of(engine.model(), scenario.changes(), varying, names, measures), () -> {
-            engine.check(List.of(), measures);
-            Course course = new Course(engine.model().equations(scenario, varying), measures, start);
-            return new Workshop(new Adjoint(course, wanted), new ConcurrentLinkedDeque<>());
-        });
-        Failure failure = reader.failure(given);
-        if (failure != null) {
-            throw new RunFailed(failure.cause(), failure.detail());
+        Compiled found = compiled.get(
+                List.of(engine.model(), scenario.changes(), varying, names, measures),
+                () -> new Compiled(
+                        new AdjointPlan(engine.model().equations(scenario, varying), request, method, wanted),
+                        new ConcurrentLinkedDeque<>()));
+        if (run.failure != null) {
+            throw new RunFailed(run.failure);
         }
-        Adjoint adjoint = workshop.adjoint;
-        Workspace space = Optional.ofNullable(workshop.idle.poll())
+        AdjointPlan adjoint = found.adjoint;
+        Workspace space = Optional.ofNullable(found.idle.poll())
                 .map(SoftReference::get)
                 .orElseGet(() -> {
-                    Outward outward = new Outward(adjoint, method);
-                    return new Workspace(outward, new Homeward(adjoint, outward));
+                    ForwardPass forward = new ForwardPass(adjoint);
+                    return new Workspace(forward, new AdjointPass(adjoint, forward));
                 });
         try {
-            double[] parameters = adjoint.jumps.apart(given, adjoint.course);
-            return space.homeward.run(parameters, weigh.apply(space.outward.run(parameters)));
+            adjoint.jumps.part(run.parameters, request);
+            space.forward.run(run);
+            return new Result(space.backward.run(run.parameters, weigh.apply(run.measured)), run.warnings());
         } finally {
-            workshop.idle.push(new SoftReference<>(space));
+            found.idle.push(new SoftReference<>(space));
         }
     }
 }

@@ -2,24 +2,26 @@ package io.github.hiv4j.internal.gradient;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Lists;
-import io.github.hiv4j.internal.course.Course;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Level;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.plan.Moment;
+import io.github.hiv4j.internal.plan.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 
 /** The jumps and events whose times depend on the parameters being differentiated. Thread-safe. */
 final class MovingJumps {
     /** Far too little to change a result, and enough to part two calendar years. */
-    private static final double NUDGE_YEARS = 1e-9;
+    private static final double NUDGE_YEARS = 10 * Moment.ROUNDING;
 
     private final List<Node> wanted;
     private final List<Node> times;
@@ -68,29 +70,29 @@ final class MovingJumps {
     }
 
     /**
-     * The parameters, nudged if a jump falls on another stop, which would otherwise seem to move with it. The jump goes
+     * Nudges the parameters if a jump falls on another stop, which would otherwise seem to move with it. The jump goes
      * earlier, so that what is measured at its time still sees it, unless that is the start.
      */
-    double[] apart(double[] parameters, Course course) {
-        double[] nudged = parameters.clone();
+    void part(double[] parameters, Request request) {
         for (int i = 0; i < times.size(); i++) {
-            Interpreter values = evaluated(nudged);
+            Interpreter values = evaluated(parameters);
             double time = values.value(times.get(i));
-            if (time == Math.rint(time)
-                    || time == course.start
-                    || course.measures.stream().anyMatch(measure -> measure.time() == time)
+            DoublePredicate same = other -> Math.abs(other - time) <= 2 * Moment.ROUNDING;
+            boolean atStart = same.test(request.start.time());
+            if (atStart
+                    || same.test(Math.rint(time))
+                    || request.measures.stream().anyMatch(measure -> same.test(measure.time()))
                     || Lists.concat(others, times.subList(0, i)).stream()
-                            .anyMatch(other -> values.value(other) == time)) {
+                            .anyMatch(other -> same.test(values.value(other)))) {
                 double[] slope =
                         slopes.get(i).stream().mapToDouble(values::value).toArray();
                 double square = Arrays.stream(slope).map(one -> one * one).sum();
-                double shift = (time == course.start ? 1 : -1) * (i + 1) * NUDGE_YEARS;
+                double shift = (atStart ? 1 : -1) * (i + 1) * NUDGE_YEARS;
                 for (int p = 0; p < slope.length && square > 0; p++) {
-                    nudged[wanted.get(p).index()] += shift * slope[p] / square;
+                    parameters[wanted.get(p).index()] += shift * slope[p] / square;
                 }
             }
         }
-        return nudged;
     }
 
     private Interpreter evaluated(double[] parameters) {

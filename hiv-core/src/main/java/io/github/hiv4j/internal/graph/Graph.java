@@ -137,14 +137,18 @@ public final class Graph {
     /** A sum of just these terms, with no regrouping. */
     public Node plainSum(List<Node> terms) {
         double constant = 0;
+        double size = 0;
         List<Node> kept = new ArrayList<>(terms.size());
         for (Node term : terms) {
             if (term.op == Op.CONSTANT) {
                 constant += term.value;
+                size += Math.abs(term.value);
             } else {
                 kept.add(term);
             }
         }
+        // Large numbers that cancel, as a population less all its parts, must not leave a negative count.
+        constant = constant < -1e-12 && constant > -1e-15 * size ? 0 : constant;
         if (constant != 0 || kept.isEmpty()) {
             kept.add(constant(constant));
         }

@@ -12,7 +12,7 @@ final class AdaptiveStepper extends Stepper {
     private final Weights[] stages;
     private final Weights[] errors;
     private final double[][][] slopes;
-    private double[][] trial;
+    private final double[][] trial;
 
     // By lane.
     private final double[] time;
@@ -44,8 +44,8 @@ final class AdaptiveStepper extends Stepper {
         }
     }
 
-    AdaptiveStepper(Evaluator evaluator, Tableau tableau, double tolerance) {
-        super(evaluator);
+    AdaptiveStepper(Evaluator evaluator, StateLayout layout, Tableau tableau, double tolerance) {
+        super(evaluator, layout);
         this.tableau = tableau;
         this.tolerance = tolerance;
         stages = Weights.of(tableau.stages());
@@ -66,9 +66,14 @@ final class AdaptiveStepper extends Stepper {
     }
 
     @Override
-    public void advance(double from, double to) {
+    public double noise(double population) {
+        return noise(tolerance, population);
+    }
+
+    @Override
+    protected void cross(double from, double to) {
         for (int i = 0; i < evaluator.width(); i++) {
-            floor[i] = StepControl.negligible(scale[evaluator.isFlat() ? 0 : i]);
+            floor[i] = StepControl.negligible(runs[evaluator.isFlat() ? 0 : i].population);
         }
         // Time is kept from the start of the stretch, where short steps are not lost to rounding.
         Arrays.fill(time, 0);
@@ -76,7 +81,7 @@ final class AdaptiveStepper extends Stepper {
         for (int tries = 1; chooseSteps(from, to - from, tries); tries++) {
             attempt(from);
             estimateErrors();
-            accept(to - from);
+            accept(from, to - from);
             if (tries % 256 == 0) {
                 Runner.stopIfCancelled();
             }
@@ -86,13 +91,14 @@ final class AdaptiveStepper extends Stepper {
     private boolean chooseSteps(double from, double span, int tries) {
         boolean any = false;
         for (int lane = 0; lane < evaluator.lanes; lane++) {
-            double wanted = nextStep[lane] == 0 ? StepControl.FIRST_STEP : nextStep[lane];
+            RunState run = runs[lane];
+            double wanted = Math.min(longestStep, run.nextStep == 0 ? StepControl.FIRST_STEP : run.nextStep);
             double left = span - time[lane];
-            if (failures[lane] == null && left > 0 && StepControl.hasStalled(wanted, tries)) {
-                failures[lane] = stalled(lane, from + time[lane], wanted);
+            if (run.failure == null && left > 0 && StepControl.hasStalled(wanted, tries)) {
+                run.failure = stalled(lane, from + time[lane], wanted);
             }
-            step[lane] = failures[lane] != null ? 0 : StepControl.length(wanted, left);
-            nextStep[lane] = wanted;
+            step[lane] = run.failure != null ? 0 : StepControl.length(wanted, left);
+            run.nextStep = wanted;
             any |= step[lane] > 0;
         }
         if (evaluator.isFlat()) {
@@ -111,6 +117,9 @@ final class AdaptiveStepper extends Stepper {
     private void attempt(double from) {
         int n = evaluator.width();
         for (int stage = 0; stage < stages.length; stage++) {
+            if (log != null) {
+                log.stage(stage, stage == 0 ? state : trial);
+            }
             for (int row : evaluator.rows) {
                 Rows.combine(sum, stages[stage].values, stages[stage].stages, slopes, row, n);
                 Rows.step(trial[row], state[row], stepRow, sum, n);
@@ -146,12 +155,10 @@ final class AdaptiveStepper extends Stepper {
     }
 
     /** Takes the trial for every lane, and then puts back those that must try again. */
-    private void accept(double span) {
+    private void accept(double from, double span) {
         int last = slopes.length - 1;
-        double[][] before = state;
         double[][] slopeBefore = slopes[0];
-        state = trial;
-        trial = before;
+        evaluator.swap(state, trial);
         slopes[0] = slopes[last];
         slopes[last] = slopeBefore;
         for (int lane = 0; lane < evaluator.lanes; lane++) {
@@ -160,13 +167,17 @@ final class AdaptiveStepper extends Stepper {
             }
             double error = error(lane);
             double factor = StepControl.factor(error, tableau);
+            RunState run = runs[lane];
             if (error <= 1) {
+                if (log != null) {
+                    log.add(from + time[lane], step[lane]);
+                }
                 boolean arrived = step[lane] == span - time[lane];
                 time[lane] = arrived ? span : time[lane] + step[lane];
-                nextStep[lane] = factor >= 1 ? Math.max(nextStep[lane], factor * step[lane]) : factor * nextStep[lane];
+                run.nextStep = factor >= 1 ? Math.max(run.nextStep, factor * step[lane]) : factor * run.nextStep;
             } else {
-                nextStep[lane] = factor * step[lane];
-                restore(before, state, lane);
+                run.nextStep = factor * step[lane];
+                restore(trial, state, lane);
                 restore(slopeBefore, slopes[0], lane);
             }
         }
@@ -179,15 +190,6 @@ final class AdaptiveStepper extends Stepper {
         }
         for (int row : evaluator.rows) {
             to[row][lane] = from[row][lane];
-        }
-    }
-
-    /** States that are skipped stay 0 in both vectors, whichever is the state after a swap. */
-    @Override
-    public void reset() {
-        super.reset();
-        for (double[] row : trial) {
-            Arrays.fill(row, 0);
         }
     }
 }

@@ -1,9 +1,9 @@
 package io.github.hiv4j.internal.solver;
 
 /** An embedded pair under error control. The tolerance is relative, for each state and each step. */
-public record AdaptiveSteps(Tableau tableau, double tolerance) implements Method {
+public record AdaptiveSteps(Tableau tableau, double tolerance) implements RungeKutta {
     @Override
-    public Stepper on(Evaluator evaluator, int people) {
-        return new AdaptiveStepper(evaluator, tableau, tolerance);
+    public Stepper on(Evaluator evaluator, StateLayout layout) {
+        return new AdaptiveStepper(evaluator, layout, tableau, tolerance);
     }
 }

@@ -1,5 +1,7 @@
 package io.github.hiv4j.internal.solver;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,23 +11,26 @@ import org.jspecify.annotations.Nullable;
 public abstract class Evaluator {
     private static final int[] ONE_ROW = {0};
 
-    final int states;
+    public final int states;
     final int capacity;
-    int lanes;
+    /** The lanes in use. */
+    public int lanes;
     /** The rows that can change in this segment. */
     int[] rows = ONE_ROW;
+
+    private final double[][] single = new double[1][];
 
     Evaluator(int states, int capacity) {
         this.states = states;
         this.capacity = capacity;
     }
 
-    final boolean isFlat() {
+    public final boolean isFlat() {
         return capacity == 1;
     }
 
     /** The elements in use in each row. */
-    final int width() {
+    public final int width() {
         return isFlat() ? states : lanes;
     }
 
@@ -41,11 +46,30 @@ public abstract class Evaluator {
         }
     }
 
-    /** Copies one lane's states into a vector. */
-    public final void write(double[][] vector, int lane, double[] values) {
-        for (int state = 0; state < states; state++) {
-            set(vector, state, lane, values[state]);
+    /** Copies values of each lane's run into a vector. Those that a run lacks are 0. */
+    final void write(double[][] vector, RunState[] runs, Function<RunState, double[]> values) {
+        for (double[] row : vector) {
+            Arrays.fill(row, 0);
         }
+        for (int lane = 0; lane < lanes; lane++) {
+            double[] given = values.apply(runs[lane]);
+            for (int state = 0; state < given.length; state++) {
+                set(vector, state, lane, given[state]);
+            }
+        }
+    }
+
+    /** Exchanges the rows that can change. The others may be stale in any vector but the state. */
+    final void swap(double[][] first, double[][] second) {
+        for (int row : rows) {
+            double[] kept = first[row];
+            first[row] = second[row];
+            second[row] = kept;
+        }
+    }
+
+    final double[] newRow() {
+        return new double[isFlat() ? states : capacity];
     }
 
     /** Copies one lane's states out of a vector. */
@@ -66,8 +90,11 @@ public abstract class Evaluator {
     /** Looks at the state from which solving goes on in this segment. */
     public abstract void prepare(double[][] state);
 
+    /** The states that could change or had to be read, when it was last prepared. */
+    public abstract int[] active();
+
     /** The derivative, with every lane at one time. */
-    abstract void derive(double time, double[][] state, double[][] derivative);
+    public abstract void derive(double time, double[][] state, double[][] derivative);
 
     /** Steps from a start along the derivative at a state. The end may be the start, but not that state. */
     abstract void step(double time, double[][] state, double[][] start, double years, double[][] end);
@@ -77,6 +104,24 @@ public abstract class Evaluator {
 
     /** Computes a section other than the derivative, to be read with {@link #result}. */
     public abstract void compute(int section, double time, double[][] state);
+
+    /** Computes a section for one lane, and fills an array that is as long as its results. */
+    public final double[] compute(int section, double time, double[] state, double[] results) {
+        if (results.length > 0) {
+            single[0] = state;
+            compute(section, time, single);
+            for (int i = 0; i < results.length; i++) {
+                results[i] = result(section, i, 0);
+            }
+        }
+        return results;
+    }
+
+    /** The end of a single run for this reason, unless a block's failure lies behind it. */
+    public final RunFailed failure(String cause, String detail) {
+        String block = takeFailure(0);
+        return block == null ? new RunFailed(cause, detail) : new RunFailed("a block failed", block);
+    }
 
     public abstract double result(int section, int position, int lane);
 

@@ -1,9 +1,12 @@
 package io.github.hiv4j.internal.solver;
 
-import java.io.Serializable;
+/** A way of moving people between stops, with its settings. */
+public interface Method {
+    /** A stepper that works on this evaluator's vectors. */
+    Stepper on(Evaluator evaluator, StateLayout layout);
 
-/** A way of stepping, with its settings. */
-public interface Method extends Serializable {
-    /** A stepper that works on this evaluator's vectors, of which the first {@code people} states are counts. */
-    Stepper on(Evaluator evaluator, int people);
+    /** Whether its steppers can take many sets side by side. */
+    default boolean runsInLanes() {
+        return true;
+    }
 }

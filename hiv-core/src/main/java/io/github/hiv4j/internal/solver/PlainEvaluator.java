@@ -6,6 +6,7 @@ import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -73,7 +74,12 @@ public final class PlainEvaluator extends Evaluator {
     public void prepare(double[][] state) {}
 
     @Override
-    void derive(double time, double[][] state, double[][] derivative) {
+    public int[] active() {
+        return IntStream.range(0, states).toArray();
+    }
+
+    @Override
+    public void derive(double time, double[][] state, double[][] derivative) {
         compute(0, time, state);
         for (int i = 0; i < flows.numRows; i++) {
             flows.data[i] = result(0, i, 0);

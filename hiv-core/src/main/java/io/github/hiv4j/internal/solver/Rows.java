@@ -18,6 +18,13 @@ final class Rows {
         }
     }
 
+    /** Sets the output to u (a - b) + v (c - d). */
+    static void differences(double[] out, double u, double[] a, double[] b, double v, double[] c, double[] d, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = u * (a[i] - b[i]) + v * (c[i] - d[i]);
+        }
+    }
+
     static void lower(double[] lowest, double[] row, int n) {
         for (int i = 0; i < n; i++) {
             lowest[i] = Math.min(lowest[i], row[i]);

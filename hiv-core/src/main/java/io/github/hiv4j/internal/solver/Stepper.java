@@ -1,36 +1,144 @@
 package io.github.hiv4j.internal.solver;
 
+import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Failure;
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Carries the lanes of one evaluator through stretches of time in which nothing jumps. Not thread-safe. */
+/**
+ * Moves the people of one or more runs, a lane for each, across the gaps between stops and in events. It is all that
+ * differs between deterministic, stochastic and gradient runs. Not thread-safe.
+ */
 public abstract class Stepper {
-    /** The state. A stepper may swap it for another vector. */
-    public double[][] state;
-    /** The step that each lane would like to take next, in years; 0 before its first. */
-    public final double[] nextStep;
-    /** The size of each lane's population at the start of its run. */
-    public final double[] scale;
-    /** Why each lane has failed, if it has. A failed lane's state means nothing. */
-    public final @Nullable Failure[] failures;
+    /** The accuracy of the default solver, which fixed steps are held to as well. */
+    private static final double USUAL_TOLERANCE = 1e-7;
 
-    final Evaluator evaluator;
+    public final Evaluator evaluator;
+    public final StateLayout layout;
+    /** The state. Its rows may be swapped for others. */
+    public final double[][] state;
+    /** The most that each state has held at a stop. */
+    public final double[][] largest;
 
-    Stepper(Evaluator evaluator) {
+    public final RunState[] runs;
+
+    /** Where to note each step, if anywhere. */
+    public @Nullable StepLog log;
+    /** No adaptive step is longer than this, in years. */
+    public double longestStep = Double.POSITIVE_INFINITY;
+
+    private final double[] replacement;
+    private boolean prepared;
+
+    protected Stepper(Evaluator evaluator, StateLayout layout) {
         this.evaluator = evaluator;
+        this.layout = layout;
         state = evaluator.newVector();
-        nextStep = new double[evaluator.capacity];
-        scale = new double[evaluator.capacity];
-        failures = new Failure[evaluator.capacity];
+        largest = evaluator.newVector();
+        runs = new RunState[evaluator.capacity];
+        replacement = new double[layout.states];
     }
 
-    /** Forgets the lanes that were here before. */
-    public void reset() {
-        for (double[] row : state) {
-            Arrays.fill(row, 0);
+    /** Takes these runs' parameters and, for those that have started, their states. */
+    public void load(List<RunState> group) {
+        double[][] parameters = new double[group.size()][];
+        for (int lane = 0; lane < parameters.length; lane++) {
+            runs[lane] = group.get(lane);
+            parameters[lane] = runs[lane].parameters;
+        }
+        evaluator.load(parameters);
+        evaluator.write(state, runs, run -> run.state);
+        evaluator.write(largest, runs, run -> run.largest);
+    }
+
+    /** Hands the states back to their runs. */
+    public final void save(double time) {
+        for (int lane = 0; lane < evaluator.lanes; lane++) {
+            RunState run = runs[lane];
+            if (run.state.length == 0) {
+                run.state = new double[layout.states];
+                run.largest = new double[layout.states];
+            }
+            evaluator.read(state, lane, run.state);
+            evaluator.read(largest, lane, run.largest);
+            run.time = time;
         }
     }
 
-    public abstract void advance(double from, double to);
+    /** Sets the people at the start to a section's results. */
+    public void start(int section, double time) {
+        replace(section, time, null);
+        for (int lane = 0; lane < evaluator.lanes; lane++) {
+            double population = 0;
+            for (int i = 0; i < layout.people; i++) {
+                population += evaluator.get(state, i, lane);
+            }
+            runs[lane].population = population;
+        }
+    }
+
+    /** Starts the segment at this time, in which no rate jumps. */
+    public void enter(double clock) {
+        evaluator.enter(clock);
+        prepared = false;
+    }
+
+    /** Moves the people of the event that has this section. */
+    public void event(int section, double time) {
+        replace(section, time, null);
+    }
+
+    /** Gives some states, or with null those of people, a section's results, all computed from the old values. */
+    public final void replace(int section, double time, int @Nullable [] states) {
+        evaluator.compute(section, time, state);
+        int count = states == null ? layout.people : states.length;
+        for (int lane = 0; lane < evaluator.lanes; lane++) {
+            for (int i = 0; i < count; i++) {
+                replacement[i] = evaluator.result(section, i, lane);
+            }
+            for (int i = 0; i < count; i++) {
+                evaluator.set(state, states == null ? i : states[i], lane, replacement[i]);
+            }
+        }
+        prepared = false;
+    }
+
+    /** Crosses the gap between two stops. */
+    public final void advance(double from, double to) {
+        if (!prepared) {
+            evaluator.prepare(state);
+            prepared = true;
+        }
+        cross(from, to);
+    }
+
+    protected abstract void cross(double from, double to);
+
+    /** A count below this, in a run with this population, may be nothing but the error of solving. */
+    public double noise(double population) {
+        return noise(USUAL_TOLERANCE, population);
+    }
+
+    static double noise(double tolerance, double population) {
+        return 1000 * tolerance * StepControl.negligible(population);
+    }
+
+    /** Fails a run for this reason, unless it has failed already or a block's failure lies behind a NaN. */
+    public final void fail(int lane, double value, String cause, String detail) {
+        if (runs[lane].failure == null) {
+            String block = Double.isNaN(value) ? evaluator.takeFailure(lane) : null;
+            runs[lane].failure = block == null ? new Failure(cause, detail) : new Failure("a block failed", block);
+        }
+    }
+
+    /** Fails a run in which a state holds an impossible number. */
+    public final void failCount(int lane, int number, double count, double time) {
+        fail(
+                lane,
+                count,
+                count < 0 ? "a compartment went negative" : "a compartment is not finite",
+                "In " + Problems.show(time) + ": " + layout.describe(number) + " holds " + Problems.show(count)
+                        + " people. Look for a flow or an event that takes more than there are, a division by zero, or "
+                        + "a fixed step that is too long for a rate." + runs[lane].stepAdvice());
+    }
 }

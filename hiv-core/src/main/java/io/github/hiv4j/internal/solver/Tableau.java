@@ -3,7 +3,7 @@ package io.github.hiv4j.internal.solver;
 import java.io.Serializable;
 
 /**
- * An embedded Runge-Kutta pair whose last stage is the derivative at the new state, and so the next step's first.
+ * An explicit Runge-Kutta method whose last stage is the derivative at the new state, and so the next step's first.
  *
  * @param times each stage's time, as a share of the step
  * @param stages for each stage after the first, its weights on the earlier ones; the last gives the new state
@@ -12,6 +12,17 @@ import java.io.Serializable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Tableau(double[] times, double[][] stages, double[][] errors, int order) implements Serializable {
+    /** Euler's method, which has no estimate. */
+    static Tableau euler() {
+        return new Tableau(new double[] {0, 1}, new double[][] {{1}}, new double[0][], 1);
+    }
+
+    /** The classical method of order 4, which has no estimate. */
+    static Tableau rungeKutta4() {
+        double[][] stages = {{0.5}, {0, 0.5}, {0, 0, 1}, {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0}};
+        return new Tableau(new double[] {0, 0.5, 0.5, 1, 1}, stages, new double[0][], 4);
+    }
+
     /** Dormand and Prince (1980), of order 5 with an estimate of order 4. */
     public static Tableau dormandPrince54() {
         return new Tableau(

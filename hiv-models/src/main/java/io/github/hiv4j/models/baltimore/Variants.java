@@ -42,7 +42,7 @@ final class Variants {
 
     /** Each variant is fitted without PrEP, and then draws uptake until PrEP coverage fits too. */
     static List<Calibration> of(Calibration start, Effort effort) {
-        Simulation rough = Baltimore.simulation().solver(Solver.rungeKutta4(6));
+        Simulation rough = Baltimore.simulation().solver(Solver.rungeKutta4(6).withoutStepCheck());
         List<Calibration> calibrations = new ArrayList<>();
         for (Variant variant : ALL) {
             String[] choices = variant.name.split("/", -1);

@@ -65,7 +65,7 @@ public final class Eswatini {
      * a year to calibrate and 20 for results. A run fails once a state is negative.
      */
     public static Simulation euler(int stepsPerYear) {
-        Solver solver = Solver.euler(stepsPerYear);
+        Solver solver = Solver.euler(stepsPerYear).withoutStepCheck();
         double step = 1.0 / stepsPerYear;
         return simulation(declaration()
                         .output(Outputs.ofLaggedInfections(step))

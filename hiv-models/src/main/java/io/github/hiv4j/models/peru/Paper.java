@@ -81,7 +81,7 @@ final class Paper implements PublishedModel {
     public Fit calibrate(Calibration start, Effort effort) {
         // Long Euler steps are within 1% at the targets, so they can turn away the 98% of draws that plainly miss.
         Filter filter = Method.filter(effort == Effort.FULL ? 1000 : 200)
-                .screenWith(Peru.simulation().solver(Solver.euler(6)), 0.02);
+                .screenWith(Peru.simulation().solver(Solver.euler(6).withoutStepCheck()), 0.02);
         List<String> varied =
                 CASCADE.stream().filter(start.priors().names()::contains).toList();
         return start.method(filter.thenRedraw(varied, TRIES)).run();

@@ -1,0 +1,102 @@
+package io.github.hiv4j.internal.plan;
+
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.equations.Transfer;
+import io.github.hiv4j.internal.formula.Guard;
+import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.solver.Evaluator;
+import io.github.hiv4j.internal.solver.Method;
+import io.github.hiv4j.internal.solver.PlainEvaluator;
+import io.github.hiv4j.internal.solver.RunFailed;
+import io.github.hiv4j.internal.solver.StateLayout;
+import io.github.hiv4j.internal.solver.Stepper;
+import io.github.hiv4j.internal.solver.TunedEvaluator;
+import io.github.hiv4j.internal.tape.Code;
+import io.github.hiv4j.internal.tape.Machine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * A model compiled for one scenario, one choice of varying parameters, one list of outputs and one way of moving
+ * people. Thread-safe.
+ */
+public final class Plan {
+    private static final int FEWEST_IN_LANES = 10;
+    /** Lanes then take about 100 MB a thread. */
+    private static final int MOST_SLOTS_IN_LANES = 60_000;
+
+    public final StateLayout layout;
+    public final List<List<Guard>> guards;
+    /** By column, the counts that it divides by. */
+    public final Denominator[][] denominators;
+
+    private final List<String> eventNames = new ArrayList<>();
+    private final JumpTimes jumpTimes;
+    private final IntFunction<Evaluator> evaluators;
+    private final Method method;
+    private final boolean lanes;
+
+    /** @param tuned false for the plain evaluator */
+    public Plan(Sections sections, List<List<Node>> roots, Method method, boolean tuned) {
+        Equations equations = sections.equations;
+        this.method = method;
+        layout = new StateLayout(equations);
+        guards = sections.guards;
+        denominators = Denominator.of(sections);
+        jumpTimes = new JumpTimes(equations);
+        equations.events.forEach(event -> eventNames.add(event.name()));
+        if (tuned) {
+            Code code = new Code(equations.structure.catalogue.parameters.size(), roots);
+            evaluators = TunedEvaluator.of(code);
+            lanes = method.runsInLanes() && code.slots() <= MOST_SLOTS_IN_LANES;
+        } else {
+            List<Transfer> transfers = equations.transfers;
+            evaluators = unused -> new PlainEvaluator(transfers, layout.people, roots);
+            lanes = false;
+        }
+    }
+
+    /** A new workspace for one lane, or for {@link Machine#LANES}. */
+    public Stepper stepper(int capacity) {
+        return method.on(evaluator(capacity), layout);
+    }
+
+    public Evaluator evaluator(int capacity) {
+        return evaluators.apply(capacity);
+    }
+
+    /** Whether this many sets are best run side by side. No result depends on it. */
+    public boolean suitsLanes(int sets) {
+        return lanes && sets >= FEWEST_IN_LANES;
+    }
+
+    /** Whether every parameter set has the same jumps, and so the same schedule. */
+    public boolean hasFixedJumps() {
+        return jumpTimes.isFixed();
+    }
+
+    /** The schedule of one set, up to a time. Throws {@link RunFailed} if it has none. */
+    public Schedule schedule(double[] parameters, Request request, double end) {
+        double start = request.start.time();
+        List<JumpTimes.Jump> jumps = jumpTimes.jumps(parameters);
+        for (JumpTimes.Jump jump : jumps) {
+            if (Double.isNaN(jump.time())) {
+                throw new RunFailed("the time of a jump is not a number", "The time of a jump or an event is NaN.");
+            }
+            if (jump.time() < start - Moment.ROUNDING && !jump.events().isEmpty()) {
+                throw new RunFailed(
+                        "an event is before the start",
+                        "The event '" + eventNames.get(jump.events().get(0)) + "' is in " + Problems.show(jump.time())
+                                + ", before the run starts in " + Problems.show(start) + ".");
+            }
+        }
+        return new Schedule(start, end, jumps, request);
+    }
+
+    /** A value that is equal for sets that have the same schedule. */
+    public Object jumpsOf(double[] parameters) {
+        return jumpTimes.jumps(parameters);
+    }
+}

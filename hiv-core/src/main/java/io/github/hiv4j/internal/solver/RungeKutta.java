@@ -1,0 +1,8 @@
+package io.github.hiv4j.internal.solver;
+
+import java.io.Serializable;
+
+/** A way of solving differential equations. Its tableau is all that gradients need to know of it. */
+public interface RungeKutta extends Method, Serializable {
+    Tableau tableau();
+}
