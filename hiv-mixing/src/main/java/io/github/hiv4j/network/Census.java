@@ -8,6 +8,7 @@ import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Levels;
 import io.github.hiv4j.agent.state.Reals;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.BalancedAllocation;
 import io.github.hiv4j.strata.Dimension;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -40,7 +41,10 @@ public final class Census implements Step {
     /** With an attribute in these shares, as nearly independent of the earlier ones as whole people allow. */
     public Census with(Dimension attribute, double... shares) {
         Census more = new Census(size, levels, numbers);
-        more.levels.put(attribute, Dealer.deal(size, List.copyOf(levels.values()), Dealer.checked(attribute, shares)));
+        more.levels.put(
+                attribute,
+                BalancedAllocation.deal(
+                        size, List.copyOf(levels.values()), BalancedAllocation.checked(attribute, shares)));
         return more;
     }
 
@@ -77,23 +81,17 @@ public final class Census implements Step {
         Agents agents = world.agents();
         levels.keySet().forEach(agents::levels);
         numbers.keySet().forEach(agents::reals);
-        return new Action() {
-            @Override
-            public void start() {
-                int[] slots = new int[size];
-                Arrays.setAll(slots, person -> agents.add());
-                levels.forEach((attribute, each) -> {
-                    Levels column = agents.levels(attribute);
-                    IntStream.range(0, size).forEach(person -> column.set(slots[person], each[person]));
-                });
-                numbers.forEach((attribute, each) -> {
-                    Reals column = agents.reals(attribute);
-                    IntStream.range(0, size).forEach(person -> column.set(slots[person], each[person]));
-                });
-            }
-
-            @Override
-            public void advance() {}
-        };
+        return Action.atStart(() -> {
+            int[] slots = new int[size];
+            Arrays.setAll(slots, person -> agents.add());
+            levels.forEach((attribute, each) -> {
+                Levels column = agents.levels(attribute);
+                IntStream.range(0, size).forEach(person -> column.set(slots[person], each[person]));
+            });
+            numbers.forEach((attribute, each) -> {
+                Reals column = agents.reals(attribute);
+                IntStream.range(0, size).forEach(person -> column.set(slots[person], each[person]));
+            });
+        });
     }
 }

@@ -5,6 +5,7 @@ import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.network.internal.diagnostics.GoodnessOfFit;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Progress;
@@ -118,14 +119,14 @@ public final class Diagnostics implements Serializable {
                 throw new BadInputException("Diagnostics ask for " + runs + " runs of " + ticks + " ticks, at "
                         + Problems.show(ticksPerYear) + " ticks a year. Make each a finite number above 0.");
             }
-            List<LayerWatch> watches = fit.layers.stream()
-                    .map(layer -> new LayerWatch(layer, ticksPerYear, ticks))
+            List<GoodnessOfFit> watches = fit.layers.stream()
+                    .map(layer -> new GoodnessOfFit(layer, ticksPerYear, ticks))
                     .toList();
             Table.Builder traces = Table.builder("layer", "statistic", "run", "time", "value", "target");
             for (int run = 0; run < runs; run++) {
                 Agents agents =
                         World.start(List.of(people), ticksPerYear, seed, run).agents();
-                for (LayerWatch watch : watches) {
+                for (GoodnessOfFit watch : watches) {
                     watch.run(agents, seed, run, traces);
                 }
                 progress.report("network diagnostics", run + 1L, runs);

@@ -1,76 +1,26 @@
 package io.github.hiv4j.network;
 
-import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.BalancedAllocation;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.LayerSpec.Duration;
+import io.github.hiv4j.network.internal.model.LayerSpec.OtherDegree;
+import io.github.hiv4j.network.internal.model.LayerValidator;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TargetSpec;
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** One kind of partnership: what its network should look like, and how long its ties last. Immutable. */
 public final class Layer implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** An attribute that is a person's degree in other layers. */
-    record OtherDegree(Dimension attribute, List<String> layers, List<Double> shares) implements Serializable {}
+    final LayerSpec spec;
 
-    /** The mean duration of the ties that a term counts. */
-    record Duration(Term ties, double years) implements Serializable {}
-
-    private final String name;
-    final boolean persistent;
-    final boolean separable;
-    // The edges come first.
-    final List<Goal> goals;
-    final List<OtherDegree> otherDegrees;
-    // The last is that of all other ties.
-    final List<Duration> durations;
-    final double exitRate;
-    final double countsFor;
-    final int maxDegree;
-    // The attributes that matter as a pair, and those that matter only one partner at a time.
-    final Grid pairing;
-    final Grid personal;
-    final List<Attribute> numbers;
-
-    private Layer(Builder builder) {
-        name = builder.name;
-        persistent = builder.persistent;
-        separable = builder.separable;
-        goals = builder.goals.stream()
-                .sorted(Comparator.comparing(goal -> goal.term().kind != Term.Kind.EDGES))
-                .toList();
-        otherDegrees = List.copyOf(builder.otherDegrees);
-        durations = builder.durations.stream()
-                .sorted(Comparator.comparing(duration -> duration.ties().kind == Term.Kind.EDGES))
-                .toList();
-        exitRate = builder.exitRate;
-        countsFor = builder.countsFor;
-        boolean serial =
-                goals.stream().anyMatch(goal -> goal.forbids() && goal.term().equals(Term.concurrent()));
-        maxDegree = serial ? Math.min(1, builder.maxDegree) : builder.maxDegree;
-        List<Term> terms = Stream.concat(
-                        goals.stream().map(Goal::term), durations.stream().map(Duration::ties))
-                .toList();
-        Set<Dimension> paired = new LinkedHashSet<>();
-        Set<Dimension> alone = new LinkedHashSet<>();
-        Set<Attribute> measured = new LinkedHashSet<>();
-        for (Term term : terms) {
-            if (term.dimension != null) {
-                (term.kind == Term.Kind.FACTOR ? alone : paired).add(term.dimension);
-            }
-            if (term.number != null) {
-                measured.add(term.number);
-            }
-        }
-        alone.removeAll(paired);
-        pairing = new Grid(List.copyOf(paired));
-        personal = new Grid(List.copyOf(alone));
-        numbers = List.copyOf(measured);
+    private Layer(LayerSpec spec) {
+        this.spec = spec;
     }
 
     /** Starts a layer whose ties last. It needs a {@link Builder#duration(double)}. */
@@ -85,38 +35,25 @@ public final class Layer implements Serializable {
 
     /** The name, under which a run holds its ties. */
     public String name() {
-        return name;
-    }
-
-    Term term(int index) {
-        return goals.get(index).term();
-    }
-
-    /** Whether one tie changes the odds of another. */
-    boolean dependsOnDegree() {
-        return maxDegree != Term.UNLIMITED || goals.stream().anyMatch(goal -> goal.term().kind == Term.Kind.DEGREE);
-    }
-
-    BadInputException refusal(String problem) {
-        return new BadInputException("Layer '" + name + "': " + problem);
+        return spec.name();
     }
 
     @Override
     public String toString() {
-        return name;
+        return spec.name();
     }
 
     /** Gathers a layer's targets and rules. Not thread-safe. */
     public static final class Builder {
         private final String name;
         private final boolean persistent;
-        private final List<Goal> goals = new ArrayList<>();
+        private final List<TargetSpec> goals = new ArrayList<>();
         private final List<OtherDegree> otherDegrees = new ArrayList<>();
         private final List<Duration> durations = new ArrayList<>();
         private boolean separable;
         private double exitRate;
         private double countsFor;
-        private int maxDegree = Term.UNLIMITED;
+        private int maxDegree = Statistic.UNLIMITED;
 
         private Builder(String name, boolean persistent) {
             this.name = name;
@@ -125,7 +62,7 @@ public final class Layer implements Serializable {
 
         /** The expected value of a statistic. A count of 0 forbids what it counts. */
         public Builder target(Term term, double expected) {
-            return goal(term, expected, Goal.Basis.COUNT);
+            return goal(term, expected, TargetSpec.Basis.COUNT);
         }
 
         /** Says that each {@link #target} is for so many people, and scales to the population that is fitted. */
@@ -140,27 +77,27 @@ public final class Layer implements Serializable {
 
         /** The mean number of ties that a person has at one time. */
         public Builder meanDegree(double ties) {
-            return goal(Term.edges(), ties, Goal.Basis.PER_PERSON);
+            return goal(Term.edges(), ties, TargetSpec.Basis.PER_PERSON);
         }
 
         /** The mean degree of the people at one level. Levels without one share what is left. */
         public Builder meanDegree(Dimension attribute, String level, double ties) {
-            return goal(Term.nodeFactor(attribute, level), ties, Goal.Basis.PER_PERSON);
+            return goal(Term.nodeFactor(attribute, level), ties, TargetSpec.Basis.PER_PERSON);
         }
 
         /** The share of ties, from 0 to 1, whose partners are at the same level. */
         public Builder sameShare(Dimension attribute, double share) {
-            return goal(Term.nodeMatch(attribute), share, Goal.Basis.SHARE);
+            return goal(Term.nodeMatch(attribute), share, TargetSpec.Basis.SHARE);
         }
 
         /** The share of one level's partners who are at that level too. Its mean degree must follow from the targets. */
         public Builder sameShare(Dimension attribute, String level, double share) {
-            return goal(Term.nodeMatch(attribute, level), share, Goal.Basis.SHARE);
+            return goal(Term.nodeMatch(attribute, level), share, TargetSpec.Basis.SHARE);
         }
 
         /** The share of people, from 0 to 1, with two or more ties. */
         public Builder concurrentShare(double share) {
-            return goal(Term.concurrent(), share, Goal.Basis.SHARE);
+            return goal(Term.concurrent(), share, TargetSpec.Basis.SHARE);
         }
 
         /** The most ties that a person may have in this layer. */
@@ -180,19 +117,20 @@ public final class Layer implements Serializable {
          * that the live degree counts.
          */
         public Builder degreeIn(Dimension attribute, List<String> layers, double... shares) {
-            otherDegrees.add(new OtherDegree(attribute, List.copyOf(layers), Dealer.checked(attribute, shares)));
+            otherDegrees.add(
+                    new OtherDegree(attribute, List.copyOf(layers), BalancedAllocation.checked(attribute, shares)));
             return this;
         }
 
         /** The mean duration of a tie, in years. */
         public Builder duration(double years) {
-            durations.add(new Duration(Term.edges(), years));
+            durations.add(new Duration(Term.edges().statistic, years));
             return this;
         }
 
         /** The mean duration, in years, while both partners are at this level. The first that applies holds. */
         public Builder duration(Dimension attribute, String level, double years) {
-            durations.add(new Duration(Term.nodeMatch(attribute, level), years));
+            durations.add(new Duration(Term.nodeMatch(attribute, level).statistic, years));
             return this;
         }
 
@@ -213,16 +151,17 @@ public final class Layer implements Serializable {
             return this;
         }
 
-        private Builder goal(Term term, double value, Goal.Basis basis) {
-            goals.add(new Goal(term, value, basis));
+        private Builder goal(Term term, double value, TargetSpec.Basis basis) {
+            goals.add(new TargetSpec(term.statistic, value, basis));
             return this;
         }
 
         /** The layer. Everything wrong with the declaration is refused together. */
         public Layer build() {
-            Layer layer = new Layer(this);
-            LayerChecks.check(layer);
-            return layer;
+            LayerSpec spec = new LayerSpec(
+                    name, persistent, separable, goals, otherDegrees, durations, exitRate, countsFor, maxDegree);
+            LayerValidator.check(spec);
+            return new Layer(spec);
         }
     }
 }

@@ -5,6 +5,10 @@ import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.network.internal.fitting.LayerFit;
+import io.github.hiv4j.network.internal.model.Dissolution;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Table;
 import java.io.Serializable;
@@ -12,27 +16,28 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Layers of partnerships among the same people, before they are fitted. Immutable. */
 public final class Network implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final List<Layer> layers;
+    private final List<LayerSpec> layers;
 
-    private Network(List<Layer> layers) {
+    private Network(List<LayerSpec> layers) {
         this.layers = layers;
         Problems problems = new Problems();
         if (layers.isEmpty()) {
             problems.add("A network has no layers. Give at least one.");
         }
         Set<String> names = new LinkedHashSet<>();
-        for (Layer layer : layers) {
+        for (LayerSpec layer : layers) {
             if (!names.add(layer.name())) {
                 problems.add("Two layers are called '" + layer + "'. Rename one.");
             }
         }
-        for (Layer layer : layers) {
-            layer.otherDegrees.stream()
+        for (LayerSpec layer : layers) {
+            layer.otherDegrees().stream()
                     .flatMap(degree -> degree.layers().stream())
                     .filter(other -> !names.contains(other))
                     .forEach(other -> problems.add("Layer '" + layer + "' depends on another's degree. "
@@ -43,7 +48,7 @@ public final class Network implements Serializable {
 
     /** These layers, which each tick updates in this order. */
     public static Network of(Layer... layers) {
-        return new Network(List.of(layers));
+        return new Network(Stream.of(layers).map(layer -> layer.spec).toList());
     }
 
     /**
@@ -60,8 +65,8 @@ public final class Network implements Serializable {
         }
         Problems problems = new Problems();
         List<LayerFit> fits = new ArrayList<>();
-        for (Layer layer : layers) {
-            problems.attempt(() -> fits.add(LayerFit.of(Traits.standIns(layer, people))));
+        for (LayerSpec layer : layers) {
+            problems.attempt(() -> fits.add(LayerFit.of(NodeAttributes.standIns(layer, people))));
         }
         problems.throwIfAny();
         return new NetworkFit(fits);
@@ -77,15 +82,15 @@ public final class Network implements Serializable {
     public Table dissolution(double ticksPerYear) {
         Table.Builder table = Table.builder(
                 "layer", "ties", "duration_years", "coefficient", "adjusted_coefficient", "ending_probability");
-        for (Layer layer : layers) {
-            for (Layer.Duration duration : layer.durations) {
-                Persistence lasting = Persistence.of(layer, duration, layer.exitRate, ticksPerYear);
+        for (LayerSpec layer : layers) {
+            for (LayerSpec.Duration duration : layer.durations()) {
+                Dissolution lasting = Dissolution.of(layer, duration, layer.exitRate(), ticksPerYear);
                 table.row(
                         layer,
                         duration.ties(),
                         duration.years(),
-                        Persistence.coefficient(lasting.hazard()),
-                        Persistence.coefficient(lasting.ownHazard()),
+                        Dissolution.coefficient(lasting.hazard()),
+                        Dissolution.coefficient(lasting.ownHazard()),
                         -Math.expm1(-lasting.ownHazard()));
             }
         }

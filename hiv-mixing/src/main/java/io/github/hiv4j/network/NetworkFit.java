@@ -5,6 +5,8 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.network.internal.fitting.LayerFit;
+import io.github.hiv4j.network.internal.model.LayerSpec;
 import io.github.hiv4j.result.Table;
 import java.io.Serializable;
 import java.util.List;
@@ -63,9 +65,9 @@ public final class NetworkFit implements Serializable {
     public Table coefficients() {
         Table.Builder table = Table.builder("layer", "term", "target", "coefficient", "standard_error", "method");
         for (LayerFit fit : layers) {
-            Layer layer = fit.odds.layer;
+            LayerSpec layer = fit.odds.layer;
             for (int k = 0; k < fit.targets.length; k++) {
-                boolean forbids = layer.goals.get(k).forbids();
+                boolean forbids = layer.goals().get(k).forbids();
                 boolean fitted = fit.errors[k] > 0;
                 table.row(
                         layer,
@@ -86,7 +88,7 @@ public final class NetworkFit implements Serializable {
 
     private static int position(LayerFit fit, Term term) {
         List<String> names =
-                fit.odds.layer.goals.stream().map(goal -> goal.term().name()).toList();
+                fit.odds.layer.goals().stream().map(goal -> goal.term().name()).toList();
         return position("term", term.name(), names);
     }
 

@@ -6,6 +6,11 @@ import io.github.hiv4j.agent.demography.Ages;
 import io.github.hiv4j.agent.demography.Cohort;
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.network.internal.diagnostics.TargetCheck;
+import io.github.hiv4j.network.internal.fitting.LayerFit;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.sampling.LayerDynamics;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,14 +27,18 @@ record NetworkStep(List<LayerFit> layers) implements Step {
     public Action bind(World world, Draws random) {
         Agents agents = world.agents();
         layers.forEach(fit -> agents.ties(fit.odds.layer.name()));
-        LayerRun[] runs = new LayerRun[layers.size()];
+        LayerDynamics[] runs = new LayerDynamics[layers.size()];
         for (int i = 0; i < runs.length; i++) {
-            Layer layer = layers.get(i).odds.layer;
-            if (layer.numbers.contains(Cohort.AGE)) {
+            LayerSpec layer = layers.get(i).odds.layer;
+            if (layer.numbers().contains(Cohort.AGE)) {
                 Ages.in(world).require("The layer '" + layer.name() + "'");
             }
-            runs[i] = new LayerRun(
-                    layers.get(i).odds, Traits.live(layer, agents), layer.exitRate, world.ticksPerYear(), random);
+            runs[i] = new LayerDynamics(
+                    layers.get(i).odds,
+                    NodeAttributes.live(layer, agents),
+                    layer.exitRate(),
+                    world.ticksPerYear(),
+                    random);
         }
         List<TargetCheck> checks =
                 layers.stream().map(fit -> new TargetCheck(fit, world)).toList();
@@ -44,7 +53,7 @@ record NetworkStep(List<LayerFit> layers) implements Step {
 
             @Override
             public void resume() {
-                Arrays.stream(runs).forEach(LayerRun::resume);
+                Arrays.stream(runs).forEach(LayerDynamics::resume);
             }
 
             @Override

@@ -2,6 +2,8 @@ package io.github.hiv4j.network;
 
 import io.github.hiv4j.agent.state.Attribute;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.Statistic.Kind;
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
 import java.util.List;
@@ -11,36 +13,14 @@ import org.jspecify.annotations.Nullable;
 public final class Term implements Serializable {
     private static final long serialVersionUID = 1;
 
-    static final int UNLIMITED = Integer.MAX_VALUE;
     private static final int ANY = -1;
     private static final int HIGHEST_DEGREE = 100;
 
-    enum Kind {
-        EDGES,
-        FACTOR,
-        MATCH,
-        MIX,
-        COVARIATE,
-        DIFFERENCE,
-        DEGREE
-    }
-
-    final Kind kind;
-    final @Nullable Dimension dimension;
-    final @Nullable Attribute number;
-    // Positions of levels, or the ends of a range of degrees.
-    final int first;
-    final int second;
-    private final String name;
+    final Statistic statistic;
 
     private Term(
             Kind kind, String name, @Nullable Dimension dimension, @Nullable Attribute number, int first, int second) {
-        this.kind = kind;
-        this.name = name;
-        this.dimension = dimension;
-        this.number = number;
-        this.first = first;
-        this.second = second;
+        statistic = new Statistic(kind, name, dimension, number, first, second);
     }
 
     /** The number of ties. */
@@ -87,7 +67,7 @@ public final class Term implements Serializable {
 
     /** The people with two or more ties. */
     public static Term concurrent() {
-        return new Term(Kind.DEGREE, "concurrent", null, null, 2, UNLIMITED);
+        return new Term(Kind.DEGREE, "concurrent", null, null, 2, Statistic.UNLIMITED);
     }
 
     /** The people with exactly so many ties, from 0 to 100. */
@@ -101,52 +81,21 @@ public final class Term implements Serializable {
 
     /** The name in tables and messages, such as {@code node_factor.age.25-34}. */
     public String name() {
-        return name;
-    }
-
-    /** What one tie adds, given each partner's number or position of level. */
-    double ofTie(double one, double other) {
-        return switch (kind) {
-            case EDGES, FACTOR, COVARIATE -> ofEnd(one) + ofEnd(other);
-            case MATCH -> one == other ? 1 : 0;
-            case MIX -> (one == first && other == second) || (one == second && other == first) ? 1 : 0;
-            case DIFFERENCE -> Math.abs(one - other);
-            case DEGREE -> 0;
-        };
-    }
-
-    /** What one end of a tie adds, whoever is at the other. */
-    double ofEnd(double value) {
-        return switch (kind) {
-            case EDGES -> 0.5;
-            case FACTOR -> value == first ? 1 : 0;
-            case COVARIATE -> value;
-            default -> 0;
-        };
-    }
-
-    /** What a person with so many ties adds. */
-    double ofDegree(int ties) {
-        return kind == Kind.DEGREE && ties >= first && ties <= second ? 1 : 0;
-    }
-
-    /** Whether it counts ties or their ends, so that a target of 0 forbids them. */
-    boolean countsTies() {
-        return number == null && kind != Kind.DEGREE;
+        return statistic.name();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Term that && name.equals(that.name);
+        return other instanceof Term that && name().equals(that.name());
     }
 
     @Override
     public int hashCode() {
-        return name.hashCode();
+        return name().hashCode();
     }
 
     @Override
     public String toString() {
-        return name;
+        return statistic.name();
     }
 }

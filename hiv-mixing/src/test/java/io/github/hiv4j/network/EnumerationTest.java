@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.hiv4j.agent.World;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.TieOdds;
+import io.github.hiv4j.network.internal.sampling.LayerDynamics;
+import io.github.hiv4j.network.internal.sampling.TieSampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -89,15 +93,15 @@ class EnumerationTest {
         assertThat(chiSquare).isLessThan(cells + 4 * Math.sqrt(2.0 * cells));
     }
 
-    private static Traits traits(Layer.Builder layer) {
-        return Traits.standIns(
-                layer.build(), World.start(List.of(CENSUS), 1, 1, 0).agents());
+    private static NodeAttributes traits(Layer.Builder layer) {
+        return NodeAttributes.standIns(
+                layer.build().spec, World.start(List.of(CENSUS), 1, 1, 0).agents());
     }
 
     private void assertDrawsFollow(Layer.Builder layer, int maxDegree, double... theta) {
-        Traits traits = traits(layer);
-        LayerRun run = new LayerRun(new Odds(traits.layer, theta, PEOPLE, 1), traits, 0, 1, random);
-        int ticks = traits.layer.persistent ? 10 : 1;
+        NodeAttributes traits = traits(layer);
+        LayerDynamics run = new LayerDynamics(new TieOdds(traits.layer, theta, PEOPLE, 1), traits, 0, 1, random);
+        int ticks = traits.layer.persistent() ? 10 : 1;
         assertFollows(
                 () -> {
                     IntStream.range(0, ticks).forEach(run::advance);
@@ -128,8 +132,9 @@ class EnumerationTest {
     @Test
     void separableFormationIsSampledExactlyWhenOddsAreNotSmall() {
         double[] theta = {-1, 0.7, 0.3, -0.4, 0.8};
-        Traits traits = traits(terms(Layer.oneTime("a")).concurrentShare(0.1).maxDegree(2));
-        Odds odds = new Odds(traits.layer, theta, PEOPLE, 1);
+        NodeAttributes traits =
+                traits(terms(Layer.oneTime("a")).concurrentShare(0.1).maxDegree(2));
+        TieOdds odds = new TieOdds(traits.layer, theta, PEOPLE, 1);
         TieSampler sampler = new TieSampler(odds, traits, random);
         Ties ties = traits.agents.ties("a");
 

@@ -1,6 +1,10 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.sampling;
 
 import io.github.hiv4j.agent.state.Agents;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TieOdds;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -8,7 +12,7 @@ import java.util.stream.IntStream;
  * The part of a tie's odds that comes from people's numbers. Pairs are proposed by an upper bound on it, and thinned.
  * Numbers give no notice of change, so a term whose bound needs them reads everybody's at each tick.
  */
-final class Covariates {
+final class CovariateEnvelope {
     private static final int BANDS = 32;
     private static final double NARROWEST = 0.1;
 
@@ -21,15 +25,15 @@ final class Covariates {
     private double width = NARROWEST;
     private double gapBound;
 
-    Covariates(Odds odds, Traits traits) {
+    CovariateEnvelope(TieOdds odds, NodeAttributes traits) {
         agents = traits.agents;
-        sums = effects(odds, traits, Term.Kind.COVARIATE);
-        gaps = effects(odds, traits, Term.Kind.DIFFERENCE);
+        sums = effects(odds, traits, Statistic.Kind.COVARIATE);
+        gaps = effects(odds, traits, Statistic.Kind.DIFFERENCE);
     }
 
-    private static Effect[] effects(Odds odds, Traits traits, Term.Kind kind) {
+    private static Effect[] effects(TieOdds odds, NodeAttributes traits, Statistic.Kind kind) {
         return IntStream.range(0, odds.coefficients.length)
-                .filter(k -> odds.layer.term(k).kind == kind)
+                .filter(k -> odds.layer.term(k).kind() == kind)
                 .mapToObj(k -> new Effect(traits.reader(odds.layer.term(k)), odds.coefficients[k]))
                 .toArray(Effect[]::new);
     }
@@ -46,33 +50,25 @@ final class Covariates {
     /** Finds the bounds for the numbers as they stand. */
     void survey() {
         if (sums.length > 0) {
-            double lowest = Double.POSITIVE_INFINITY;
-            highest = Double.NEGATIVE_INFINITY;
-            for (int person = 0; person < agents.slots(); person++) {
-                if (agents.isPresent(person)) {
-                    double score = score(person);
-                    lowest = Math.min(lowest, score);
-                    highest = Math.max(highest, score);
-                }
-            }
-            width = Math.max(NARROWEST, (highest - lowest) / BANDS);
+            DoubleSummaryStatistics scores = summary(this::score);
+            highest = scores.getMax();
+            width = Math.max(NARROWEST, range(scores) / BANDS);
         }
         gapBound = 0;
         for (Effect gap : gaps) {
-            gapBound += gap.coefficient > 0 ? gap.coefficient * range(gap.value) : 0;
+            gapBound += gap.coefficient > 0 ? gap.coefficient * range(summary(gap.value)) : 0;
         }
     }
 
-    private double range(IntToDoubleFunction value) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int person = 0; person < agents.slots(); person++) {
-            if (agents.isPresent(person)) {
-                least = Math.min(least, value.applyAsDouble(person));
-                most = Math.max(most, value.applyAsDouble(person));
-            }
-        }
-        return Math.max(0, most - least);
+    private DoubleSummaryStatistics summary(IntToDoubleFunction value) {
+        return IntStream.range(0, agents.slots())
+                .filter(agents::isPresent)
+                .mapToDouble(value)
+                .summaryStatistics();
+    }
+
+    private static double range(DoubleSummaryStatistics values) {
+        return Math.max(0, values.getMax() - values.getMin());
     }
 
     private double score(int person) {

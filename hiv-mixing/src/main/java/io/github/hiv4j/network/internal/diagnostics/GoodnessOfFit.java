@@ -1,8 +1,14 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.diagnostics;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.network.internal.fitting.LayerFit;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.sampling.LayerDynamics;
+import io.github.hiv4j.network.internal.sampling.TurnoverRates;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.run.Runner;
 import java.util.stream.IntStream;
@@ -10,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one layer by itself and gathers its diagnostics. */
-final class LayerWatch {
+public final class GoodnessOfFit {
     private static final int MOST_POINTS = 100;
 
     /** A running mean and spread. */
@@ -37,7 +43,7 @@ final class LayerWatch {
     }
 
     private final LayerFit fit;
-    private final Layer layer;
+    private final LayerSpec layer;
     private final double ticksPerYear;
     private final int ticks;
     private final Moments growth = new Moments();
@@ -47,21 +53,21 @@ final class LayerWatch {
     private final double[] atRisk;
     private final double[] lasted;
 
-    LayerWatch(LayerFit fit, double ticksPerYear, int ticks) {
+    public GoodnessOfFit(LayerFit fit, double ticksPerYear, int ticks) {
         this.fit = fit;
         this.ticksPerYear = ticksPerYear;
         this.ticks = ticks;
         layer = fit.odds.layer;
         byTick = Stream.generate(Moments::new).limit(fit.targets.length).toArray(Moments[]::new);
         byRun = Stream.generate(Moments::new).limit(fit.targets.length).toArray(Moments[]::new);
-        atRisk = new double[layer.durations.size()];
-        lasted = new double[layer.durations.size()];
+        atRisk = new double[layer.durations().size()];
+        lasted = new double[layer.durations().size()];
     }
 
-    void run(Agents people, long seed, int run, Table.Builder traces) {
-        Traits traits = Traits.standIns(layer, people);
+    public void run(Agents people, long seed, int run, Table.Builder traces) {
+        NodeAttributes traits = NodeAttributes.standIns(layer, people);
         Draws random = new Draws(seed, run, "diagnostics of " + layer);
-        LayerRun running = new LayerRun(fit.odds, traits, 0, ticksPerYear, random);
+        LayerDynamics running = new LayerDynamics(fit.odds, traits, 0, ticksPerYear, random);
         running.start();
         double size = (double) people.size() / fit.odds.people;
         growth.add(size);
@@ -86,8 +92,8 @@ final class LayerWatch {
         }
     }
 
-    private static void countOlder(LayerRun running, int[] groups, int tick, double[] counts) {
-        Turnover turnover = running.turnover;
+    private static void countOlder(LayerDynamics running, int[] groups, int tick, double[] counts) {
+        TurnoverRates turnover = running.turnover;
         Ties ties = running.ties;
         for (int tie = 0; turnover != null && tie < ties.size(); tie++) {
             if (ties.start(tie) < tick) {
@@ -96,14 +102,14 @@ final class LayerWatch {
         }
     }
 
-    void summarise(Table.Builder table) {
+    public void summarise(Table.Builder table) {
         for (int k = 0; k < fit.targets.length; k++) {
             double target = fit.targets[k] * growth.mean;
             row(table, layer.term(k).name(), target, byRun[k].mean, byRun[k].standardError(), byTick[k].sd());
         }
         for (int kind = 0; kind < atRisk.length; kind++) {
-            Layer.Duration duration = layer.durations.get(kind);
-            String name = duration.ties().kind == Term.Kind.EDGES ? "duration" : "duration." + duration.ties();
+            LayerSpec.Duration duration = layer.durations().get(kind);
+            String name = duration.ties().kind() == Statistic.Kind.EDGES ? "duration" : "duration." + duration.ties();
             double endings = atRisk[kind] - lasted[kind];
             if (endings == 0) {
                 row(table, name, duration.years(), null, null, null);

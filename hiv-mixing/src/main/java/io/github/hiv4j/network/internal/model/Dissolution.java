@@ -1,4 +1,4 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.model;
 
 import static io.github.hiv4j.input.Problems.show;
 
@@ -9,8 +9,8 @@ import static io.github.hiv4j.input.Problems.show;
  * @param hazard the rate per tick at which they end, from all causes
  * @param ownHazard the part of it that is left once both partners' exits are taken out
  */
-record Persistence(double ticks, double hazard, double ownHazard) {
-    static Persistence of(Layer layer, Layer.Duration duration, double exitRate, double ticksPerYear) {
+public record Dissolution(double ticks, double hazard, double ownHazard) {
+    public static Dissolution of(LayerSpec layer, LayerSpec.Duration duration, double exitRate, double ticksPerYear) {
         if (!(ticksPerYear > 0 && Double.isFinite(ticksPerYear))) {
             throw layer.refusal("a year has " + show(ticksPerYear) + " ticks. Give a finite number above 0.");
         }
@@ -26,11 +26,11 @@ record Persistence(double ticks, double hazard, double ownHazard) {
             throw layer.refusal(stated + "exits at " + show(exitRate) + " a year alone end a tie after "
                     + show(-1 / Math.expm1(-exits) / ticksPerYear) + " years. Keep it below that limit.");
         }
-        return new Persistence(ticks, hazard, hazard - exits);
+        return new Dissolution(ticks, hazard, hazard - exits);
     }
 
     /** The log odds of lasting a tick at a hazard. */
-    static double coefficient(double hazard) {
+    public static double coefficient(double hazard) {
         return -Math.log(Math.expm1(hazard));
     }
 }

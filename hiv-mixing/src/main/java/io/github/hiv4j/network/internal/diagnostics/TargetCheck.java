@@ -1,12 +1,16 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.diagnostics;
 
 import static io.github.hiv4j.input.Problems.show;
 
 import io.github.hiv4j.agent.World;
+import io.github.hiv4j.network.internal.fitting.LayerFit;
+import io.github.hiv4j.network.internal.fitting.TargetCounts;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
 import io.github.hiv4j.result.Warning;
 
 /** Warns a run whose network misses a layer's targets by more than chance explains. */
-final class TargetCheck {
+public final class TargetCheck {
     private static final double MOST_AT_START = 0.05;
     // A population's make-up changes as it runs, and its network rightly follows.
     private static final double MOST_DRIFT = 0.2;
@@ -15,21 +19,21 @@ final class TargetCheck {
     private static final double FEWEST_SEPARABLE_TICKS = 21;
 
     private final LayerFit fit;
-    private final Layer layer;
+    private final LayerSpec layer;
     private final World world;
 
-    TargetCheck(LayerFit fit, World world) {
+    public TargetCheck(LayerFit fit, World world) {
         this.fit = fit;
         this.world = world;
         layer = fit.odds.layer;
     }
 
     /** Checks each count in the first network. */
-    void checkFirst(Traits standIns) {
-        double[] targets = Targets.among(standIns, fit.odds.people);
+    public void checkFirst(NodeAttributes standIns) {
+        double[] targets = TargetCounts.among(standIns, fit.odds.people);
         double[] statistics = standIns.statistics();
         for (int k = 0; k < targets.length; k++) {
-            if (layer.term(k).number == null && misses(k, statistics[k], targets[k], MOST_AT_START)) {
+            if (layer.term(k).number() == null && misses(k, statistics[k], targets[k], MOST_AT_START)) {
                 world.warn(new Warning(
                         "the first network of '" + layer + "' misses its targets",
                         "Layer '" + layer + "' starts with " + layer.term(k) + " = " + show(statistics[k])
@@ -40,7 +44,7 @@ final class TargetCheck {
     }
 
     /** Checks the number of ties, once a year. */
-    void checkRunning(int ties) {
+    public void checkRunning(int ties) {
         if (world.tick() % world.ticksIn(1) == 0) {
             int people = world.agents().size();
             double target = fit.targets[0] * people / fit.odds.people;
@@ -56,13 +60,13 @@ final class TargetCheck {
     }
 
     /** Checks that the tick is short enough for a separable layer. */
-    void checkTick() {
-        double years = layer.durations.stream()
-                .mapToDouble(Layer.Duration::years)
+    public void checkTick() {
+        double years = layer.durations().stream()
+                .mapToDouble(LayerSpec.Duration::years)
                 .min()
                 .orElse(0);
         double ticks = years * world.ticksPerYear();
-        if (layer.separable && ticks < FEWEST_SEPARABLE_TICKS - 1e-6) {
+        if (layer.separable() && ticks < FEWEST_SEPARABLE_TICKS - 1e-6) {
             world.warn(new Warning(
                     "the ties of '" + layer + "' are too short for the tick",
                     "Layer '" + layer + "' is separable and has ties that last " + show(ticks)

@@ -1,4 +1,4 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.model;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Attribute;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the attributes that one layer depends on. */
-final class Traits {
+public final class NodeAttributes {
     /** A column of levels, or else a total degree. */
     private static final class Source {
         final int size;
@@ -45,38 +45,38 @@ final class Traits {
         }
     }
 
-    final Layer layer;
-    final Agents agents;
+    public final LayerSpec layer;
+    public final Agents agents;
     private final Map<Dimension, Source> sources = new LinkedHashMap<>();
     private final Source[] pairing;
     private final Source[] personal;
 
-    private Traits(Layer layer, Agents agents, List<Layer.OtherDegree> live) {
+    private NodeAttributes(LayerSpec layer, Agents agents, List<LayerSpec.OtherDegree> live) {
         this.layer = layer;
         this.agents = agents;
-        for (Layer.OtherDegree degree : live) {
+        for (LayerSpec.OtherDegree degree : live) {
             Ties[] layers = degree.layers().stream().map(agents::ties).toArray(Ties[]::new);
             sources.put(degree.attribute(), new Source(degree.attribute().size(), null, layers));
         }
-        pairing = layer.pairing.dimensions().stream().map(this::source).toArray(Source[]::new);
-        personal = layer.personal.dimensions().stream().map(this::source).toArray(Source[]::new);
-        layer.numbers.forEach(this::number);
+        pairing = layer.pairing().dimensions().stream().map(this::source).toArray(Source[]::new);
+        personal = layer.personal().dimensions().stream().map(this::source).toArray(Source[]::new);
+        layer.numbers().forEach(this::number);
     }
 
     /** The people of a run, with their live degrees in other layers. */
-    static Traits live(Layer layer, Agents agents) {
+    public static NodeAttributes live(LayerSpec layer, Agents agents) {
         requireAttributes(layer, agents);
-        return new Traits(layer, agents, layer.otherDegrees);
+        return new NodeAttributes(layer, agents, layer.otherDegrees());
     }
 
     /** Asking for a column makes it, so an attribute that nobody was given would be the same for all. */
-    private static void requireAttributes(Layer layer, Agents people) {
+    private static void requireAttributes(LayerSpec layer, Agents people) {
         Set<String> missing = new LinkedHashSet<>();
-        layer.pairing.dimensions().forEach(attribute -> missing.add(attribute.name()));
-        layer.personal.dimensions().forEach(attribute -> missing.add(attribute.name()));
-        layer.otherDegrees.forEach(degree -> missing.remove(degree.attribute().name()));
+        layer.pairing().dimensions().forEach(attribute -> missing.add(attribute.name()));
+        layer.personal().dimensions().forEach(attribute -> missing.add(attribute.name()));
+        layer.otherDegrees().forEach(degree -> missing.remove(degree.attribute().name()));
         people.dimensions().forEach(attribute -> missing.remove(attribute.name()));
-        layer.numbers.stream().filter(number -> !people.has(number)).forEach(number -> missing.add(number.name()));
+        layer.numbers().stream().filter(number -> !people.has(number)).forEach(number -> missing.add(number.name()));
         if (!missing.isEmpty()) {
             throw layer.refusal(
                     "it depends on " + missing
@@ -85,14 +85,14 @@ final class Traits {
     }
 
     /** Copies of those present, in order of slot, without ties and with fixed stand-ins for other layers' degrees. */
-    static Traits standIns(Layer layer, Agents people) {
+    public static NodeAttributes standIns(LayerSpec layer, Agents people) {
         requireAttributes(layer, people);
         int[] slots = present(people);
         Agents copies = new Agents();
         Arrays.stream(slots).forEach(slot -> copies.add());
-        Traits traits = new Traits(layer, copies, List.of());
+        NodeAttributes traits = new NodeAttributes(layer, copies, List.of());
         Set<Dimension> own = new LinkedHashSet<>(traits.sources.keySet());
-        layer.otherDegrees.forEach(degree -> own.remove(degree.attribute()));
+        layer.otherDegrees().forEach(degree -> own.remove(degree.attribute()));
         List<int[]> known = new ArrayList<>();
         BiConsumer<Dimension, int[]> give = (attribute, levels) -> {
             Levels column = copies.levels(attribute);
@@ -104,7 +104,7 @@ final class Traits {
                     attribute,
                     Arrays.stream(slots).map(people.levels(attribute)::get).toArray());
         }
-        for (Attribute number : layer.numbers) {
+        for (Attribute number : layer.numbers()) {
             IntToDoubleFunction from = number(layer, people, number);
             for (int person = 0; person < slots.length; person++) {
                 double value = from.applyAsDouble(slots[person]);
@@ -115,13 +115,13 @@ final class Traits {
                 }
             }
         }
-        for (Layer.OtherDegree degree : layer.otherDegrees) {
-            give.accept(degree.attribute(), Dealer.deal(slots.length, known, degree.shares()));
+        for (LayerSpec.OtherDegree degree : layer.otherDegrees()) {
+            give.accept(degree.attribute(), BalancedAllocation.deal(slots.length, known, degree.shares()));
         }
         return traits;
     }
 
-    static int[] present(Agents people) {
+    public static int[] present(Agents people) {
         return IntStream.range(0, people.slots()).filter(people::isPresent).toArray();
     }
 
@@ -130,7 +130,7 @@ final class Traits {
     }
 
     /** Has a list hear of everybody whose levels change. */
-    void tell(Changes changes) {
+    public void tell(Changes changes) {
         for (Source source : sources.values()) {
             if (source.column != null) {
                 changes.watch(source.column);
@@ -140,18 +140,18 @@ final class Traits {
     }
 
     /** A person's combination of the levels that matter as a pair. */
-    int group(int person) {
+    public int group(int person) {
         return combination(pairing, person);
     }
 
     /** A person's combination of the other levels. */
-    int variety(int person) {
+    public int variety(int person) {
         return combination(personal, person);
     }
 
     /** Each slot's combination of all levels. */
-    int[] cells() {
-        int varieties = layer.personal.size();
+    public int[] cells() {
+        int varieties = layer.personal().size();
         return IntStream.range(0, agents.slots())
                 .map(person -> group(person) * varieties + variety(person))
                 .toArray();
@@ -166,18 +166,18 @@ final class Traits {
     }
 
     /** The number, or position of level, by which a term knows each person. */
-    IntToDoubleFunction reader(Term term) {
-        if (term.number != null) {
-            return number(term.number);
+    public IntToDoubleFunction reader(Statistic term) {
+        if (term.number() != null) {
+            return number(term.number());
         }
-        return term.dimension == null ? person -> 0 : source(term.dimension)::level;
+        return term.dimension() == null ? person -> 0 : source(term.dimension())::level;
     }
 
-    IntToDoubleFunction number(Attribute number) {
+    public IntToDoubleFunction number(Attribute number) {
         return number(layer, agents, number);
     }
 
-    private static IntToDoubleFunction number(Layer layer, Agents agents, Attribute number) {
+    private static IntToDoubleFunction number(LayerSpec layer, Agents agents, Attribute number) {
         if (number instanceof Attribute.Whole whole) {
             return agents.wholes(whole)::get;
         }
@@ -193,14 +193,14 @@ final class Traits {
     }
 
     /** The layer's statistics as they stand. */
-    double[] statistics() {
+    public double[] statistics() {
         Ties ties = agents.ties(layer.name());
-        double[] totals = new double[layer.goals.size()];
+        double[] totals = new double[layer.goals().size()];
         for (int k = 0; k < totals.length; k++) {
-            Term term = layer.term(k);
+            Statistic term = layer.term(k);
             IntToDoubleFunction value = reader(term);
             double total = 0;
-            if (term.kind == Term.Kind.DEGREE) {
+            if (term.kind() == Statistic.Kind.DEGREE) {
                 for (int person = 0; person < agents.slots(); person++) {
                     total += agents.isPresent(person) ? term.ofDegree(ties.degree(person)) : 0;
                 }

@@ -1,4 +1,4 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.model;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.strata.Dimension;
@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Gives people the levels of an attribute in set shares, evenly within every kind of person, without chance. */
-final class Dealer {
+public final class BalancedAllocation {
     private static final double ROUNDING = 0.005;
     // Balance within one attribute counts for more than within a pair of them.
     private static final double ONE_ALONE = 2;
 
-    private Dealer() {}
+    private BalancedAllocation() {}
 
     /** The shares, scaled to remove any rounding. */
-    static List<Double> checked(Dimension attribute, double[] shares) {
+    public static List<Double> checked(Dimension attribute, double[] shares) {
         double total = Arrays.stream(shares).sum();
         if (shares.length != attribute.size()
                 || !(Math.abs(total - 1) <= ROUNDING)
@@ -32,7 +32,7 @@ final class Dealer {
      * Each person's level, given the levels of other attributes. A person gets the level that is furthest behind its
      * share among those alike in one or two attributes, as minimisation assigns a trial's arms.
      */
-    static int[] deal(int people, List<int[]> others, List<Double> shares) {
+    public static int[] deal(int people, List<int[]> others, List<Double> shares) {
         double[] share = shares.stream().mapToDouble(Double::doubleValue).toArray();
         int[] left = apportion(people, share);
         List<Margin> margins = new ArrayList<>();

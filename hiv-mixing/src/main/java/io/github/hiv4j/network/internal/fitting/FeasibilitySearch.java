@@ -1,8 +1,10 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
 import static io.github.hiv4j.input.Problems.show;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.Statistic;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -15,43 +17,43 @@ import org.jspecify.annotations.Nullable;
  * Meets all of a layer's targets, or finds the first that cannot join those before it. That term's coefficient is then
  * pushed ever further, with the others refitted, which either reaches the target or shows the limit.
  */
-final class Search {
+final class FeasibilitySearch {
     private static final int MOST_PUSHES = 25;
     private static final double ROUNDING = 1e-3;
     private static final int MOST_NAMED = 6;
 
-    private final Newton newton;
-    private final Layer layer;
+    private final NewtonRaphson newton;
+    private final LayerSpec layer;
     private final List<Integer> wanted = new ArrayList<>();
 
-    private Search(Newton newton) {
+    private FeasibilitySearch(NewtonRaphson newton) {
         this.newton = newton;
         layer = newton.layer;
-        IntStream.range(0, layer.goals.size())
-                .filter(k -> !layer.goals.get(k).forbids())
+        IntStream.range(0, layer.goals().size())
+                .filter(k -> !layer.goals().get(k).forbids())
                 .forEach(wanted::add);
     }
 
-    static Newton.Solution solve(Newton newton) {
-        Search search = new Search(newton);
-        Newton.Solution all = search.solveFirst(search.wanted.size(), newton.origin());
+    static NewtonRaphson.Solution solve(NewtonRaphson newton) {
+        FeasibilitySearch search = new FeasibilitySearch(newton);
+        NewtonRaphson.Solution all = search.solveFirst(search.wanted.size(), newton.origin());
         return all != null ? all : search.oneByOne();
     }
 
-    private Newton.@Nullable Solution solveFirst(int count, double[] from) {
+    private NewtonRaphson.@Nullable Solution solveFirst(int count, double[] from) {
         return newton.solve(
                 from, wanted.stream().limit(count).mapToInt(Integer::intValue).toArray());
     }
 
-    private Newton.Solution oneByOne() {
-        Newton.Solution good = solveFirst(1, newton.origin());
+    private NewtonRaphson.Solution oneByOne() {
+        NewtonRaphson.Solution good = solveFirst(1, newton.origin());
         if (good == null) {
             good = pushEdges();
         }
         while (good.free.length < wanted.size()) {
             for (int bad = wanted.size() + 1; bad - good.free.length > 1; ) {
                 int middle = (good.free.length + bad) / 2;
-                Newton.Solution tried = solveFirst(middle, good.point);
+                NewtonRaphson.Solution tried = solveFirst(middle, good.point);
                 bad = tried == null ? middle : bad;
                 good = tried == null ? good : tried;
             }
@@ -62,10 +64,10 @@ final class Search {
         return good;
     }
 
-    private Newton.Solution pushEdges() {
+    private NewtonRaphson.Solution pushEdges() {
         double[] sparse = newton.origin();
         sparse[0] -= 2;
-        Newton.Solution start = solveFirst(0, sparse);
+        NewtonRaphson.Solution start = solveFirst(0, sparse);
         if (start == null) {
             throw layer.refusal(
                     "the fit of edges to " + show(newton.targets[0]) + " does not converge. Ask for fewer.");
@@ -73,7 +75,7 @@ final class Search {
         return push(start);
     }
 
-    private Newton.Solution push(Newton.Solution start) {
+    private NewtonRaphson.Solution push(NewtonRaphson.Solution start) {
         int count = start.free.length;
         int k = wanted.get(count);
         double target = newton.targets[k];
@@ -81,19 +83,19 @@ final class Search {
         double direction = target >= first ? 1 : -1;
         double stride = direction / newton.ranges[k];
         double unit = Math.max(Math.abs(target), 1e-3 * newton.ranges[k]);
-        Newton.Solution at = start;
+        NewtonRaphson.Solution at = start;
         double moved = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MOST_PUSHES; i++, stride *= 1.3) {
             double[] point = at.point.clone();
             point[k] += stride;
-            Newton.Solution next = solveFirst(count, point);
+            NewtonRaphson.Solution next = solveFirst(count, point);
             if (next == null) {
                 break;
             }
             double before = moved;
             moved = Math.abs(next.expected.values[k] - at.expected.values[k]);
             if (direction * (next.expected.values[k] - target) > 1e-5 * unit && moved > 1e-5 * unit) {
-                Newton.Solution met = solveFirst(count + 1, at.point);
+                NewtonRaphson.Solution met = solveFirst(count + 1, at.point);
                 if (met != null) {
                     return met;
                 }
@@ -138,10 +140,11 @@ final class Search {
 
     private String given(int count) {
         List<String> parts = new ArrayList<>(List.of("these people"));
-        if (layer.maxDegree != Term.UNLIMITED) {
-            parts.add("the degree limit of " + layer.maxDegree);
+        if (layer.maxDegree() != Statistic.UNLIMITED) {
+            parts.add("the degree limit of " + layer.maxDegree());
         }
-        if (layer.goals.stream().anyMatch(goal -> goal.forbids() && goal.term().countsTies())) {
+        if (layer.goals().stream()
+                .anyMatch(goal -> goal.forbids() && goal.term().countsTies())) {
             parts.add("the forbidden ties");
         }
         if (count > 0) {

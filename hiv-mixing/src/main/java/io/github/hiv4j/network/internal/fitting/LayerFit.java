@@ -1,8 +1,12 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
 import static io.github.hiv4j.input.Problems.show;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TieOdds;
 import java.io.Serializable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** One fitted layer. Never changed. */
-final class LayerFit implements Serializable {
+public final class LayerFit implements Serializable {
     private static final long serialVersionUID = 1;
 
     // Beyond these the mean field is not trusted until simulation has confirmed or corrected it.
@@ -20,12 +24,12 @@ final class LayerFit implements Serializable {
     private static final double MILD_ATTRACTION = 6;
     private static final double LONGEST_MEMORY = 50;
 
-    final Odds odds;
-    final double[] targets;
-    final double[] errors;
-    final String method;
+    public final TieOdds odds;
+    public final double[] targets;
+    public final double[] errors;
+    public final String method;
 
-    private LayerFit(Odds odds, double[] targets, int[] free, DMatrixRMaj covariance, String method) {
+    private LayerFit(TieOdds odds, double[] targets, int[] free, DMatrixRMaj covariance, String method) {
         this.odds = odds;
         this.targets = targets;
         this.method = method;
@@ -35,17 +39,17 @@ final class LayerFit implements Serializable {
         }
     }
 
-    static LayerFit of(Traits standIns) {
-        Layer layer = standIns.layer;
+    public static LayerFit of(NodeAttributes standIns) {
+        LayerSpec layer = standIns.layer;
         int people = standIns.agents.size();
-        Classes classes = new Classes(standIns);
-        double[] targets = Targets.of(standIns, classes);
+        EquivalenceClasses classes = new EquivalenceClasses(standIns);
+        double[] targets = TargetCounts.of(standIns, classes);
         if (targets[0] == 0) {
-            Odds none = new Odds(layer, coefficients(layer, new double[targets.length]), people, 1);
+            TieOdds none = new TieOdds(layer, coefficients(layer, new double[targets.length]), people, 1);
             return new LayerFit(none, targets, new int[0], new DMatrixRMaj(0, 0), "exact");
         }
-        Newton newton = new Newton(layer, classes, people, targets);
-        Newton.Solution solution = Search.solve(newton);
+        NewtonRaphson newton = new NewtonRaphson(layer, classes, people, targets);
+        NewtonRaphson.Solution solution = FeasibilitySearch.solve(newton);
         DMatrixRMaj spread = solution.covariance.copy();
         boolean stable = CommonOps_DDRM.invert(spread);
         double memory = layer.dependsOnDegree() ? Math.max(1, spread.get(0, 0) / targets[0]) : 1;
@@ -53,33 +57,33 @@ final class LayerFit implements Serializable {
                 && !(stable && memory < LONGEST_MEMORY && MatrixFeatures_DDRM.isPositiveDefinite(spread))) {
             throw degenerate(layer, targets);
         }
-        Odds odds = new Odds(layer, coefficients(layer, solution.point), people, memory);
+        TieOdds odds = new TieOdds(layer, coefficients(layer, solution.point), people, memory);
         boolean doubtful = layer.dependsOnDegree()
                 && (solution.expected.density > SPARSE || memory > SHORT_MEMORY || attracts(odds));
         if (!doubtful && !classes.pooled) {
             String method = layer.dependsOnDegree() ? "mean field" : "exact";
             return new LayerFit(odds, targets, solution.free, solution.covariance, method);
         }
-        Refinement refinement = new Refinement(newton, standIns, solution.free, spread);
-        Odds refined = refinement.refine(odds);
+        MonteCarloRefinement refinement = new MonteCarloRefinement(newton, standIns, solution.free, spread);
+        TieOdds refined = refinement.refine(odds);
         return new LayerFit(refined, targets, solution.free, refinement.covariance(), "simulation");
     }
 
-    private static double[] coefficients(Layer layer, double[] point) {
-        return IntStream.range(0, layer.goals.size())
-                .mapToDouble(k -> layer.goals.get(k).forbids() ? Double.NEGATIVE_INFINITY : point[k])
+    private static double[] coefficients(LayerSpec layer, double[] point) {
+        return IntStream.range(0, layer.goals().size())
+                .mapToDouble(k -> layer.goals().get(k).forbids() ? Double.NEGATIVE_INFINITY : point[k])
                 .toArray();
     }
 
     /** Whether one tie makes the next so much likelier that the network may have a second stable state. */
-    private static boolean attracts(Odds odds) {
+    private static boolean attracts(TieOdds odds) {
         return IntStream.range(1, odds.byDegree.length)
                 .anyMatch(degree -> odds.byDegree[degree] > MILD_ATTRACTION * odds.byDegree[degree - 1]);
     }
 
-    private static BadInputException degenerate(Layer layer, double[] targets) {
+    private static BadInputException degenerate(LayerSpec layer, double[] targets) {
         String stated = IntStream.range(0, targets.length)
-                .filter(k -> k == 0 || layer.term(k).kind == Term.Kind.DEGREE)
+                .filter(k -> k == 0 || layer.term(k).kind() == Statistic.Kind.DEGREE)
                 .mapToObj(k -> layer.term(k) + " = " + show(targets[k]))
                 .collect(Collectors.joining(" and "));
         return layer.refusal("the model degenerates with " + stated + ": its networks drift to far fewer or far more "

@@ -1,4 +1,4 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.model;
 
 import io.github.hiv4j.strata.Dimension;
 import java.io.Serializable;
@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the combinations of some attributes' levels, the last attribute changing fastest. */
-record Grid(List<Dimension> dimensions) implements Serializable {
-    int size() {
+public record CrossClassification(List<Dimension> dimensions) implements Serializable {
+    public int size() {
         long size = 1;
         for (Dimension dimension : dimensions) {
             size = Math.min(size * dimension.size(), Integer.MAX_VALUE);
@@ -17,10 +17,12 @@ record Grid(List<Dimension> dimensions) implements Serializable {
     }
 
     /** The position of each combination's level of an attribute; all 0 for none. */
-    int[] levelsOf(@Nullable Dimension attribute) {
+    public int[] levelsOf(@Nullable Dimension attribute) {
         int[] levels = new int[size()];
         if (attribute != null) {
-            int stride = new Grid(dimensions.subList(dimensions.indexOf(attribute) + 1, dimensions.size())).size();
+            int stride = new CrossClassification(
+                            dimensions.subList(dimensions.indexOf(attribute) + 1, dimensions.size()))
+                    .size();
             Arrays.setAll(levels, cell -> cell / stride % attribute.size());
         }
         return levels;

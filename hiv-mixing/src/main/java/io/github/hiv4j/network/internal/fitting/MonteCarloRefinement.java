@@ -1,8 +1,12 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
 import static io.github.hiv4j.input.Problems.show;
 
 import io.github.hiv4j.agent.state.Draws;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TieOdds;
+import io.github.hiv4j.network.internal.sampling.TieSampler;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.run.Runner;
 import java.util.Arrays;
@@ -10,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Corrects an approximate fit by Newton steps on simulated means, until they agree with the targets. */
-final class Refinement {
+final class MonteCarloRefinement {
     private static final int MOST_ROUNDS = 12;
     // Ties seen in a round, which puts the error of the mean near 0.3%.
     private static final double TIES_SEEN = 200_000;
@@ -19,8 +23,8 @@ final class Refinement {
     private static final double STANDARD_ERRORS = 4;
     private static final double CLOSE = 0.002;
 
-    private final Newton newton;
-    private final Traits standIns;
+    private final NewtonRaphson newton;
+    private final NodeAttributes standIns;
     private final int[] free;
     private final DMatrixRMaj approximate;
     private final int draws;
@@ -29,7 +33,7 @@ final class Refinement {
     // Of the free statistics.
     private final DMatrixRMaj spread;
 
-    Refinement(Newton newton, Traits standIns, int[] free, DMatrixRMaj approximate) {
+    MonteCarloRefinement(NewtonRaphson newton, NodeAttributes standIns, int[] free, DMatrixRMaj approximate) {
         this.newton = newton;
         this.standIns = standIns;
         this.free = free;
@@ -39,8 +43,8 @@ final class Refinement {
         spread = approximate.copy();
     }
 
-    Odds refine(Odds start) {
-        Odds odds = start;
+    TieOdds refine(TieOdds start) {
+        TieOdds odds = start;
         int worst = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             simulate(odds);
@@ -58,7 +62,7 @@ final class Refinement {
             }
             double[] moved = odds.coefficients.clone();
             Arrays.stream(free).forEach(k -> moved[k] += step[k] / Math.max(1, length));
-            odds = new Odds(odds.layer, moved, odds.people, odds.memory);
+            odds = new TieOdds(odds.layer, moved, odds.people, odds.memory);
             if (miss(worst) <= 1) {
                 return odds;
             }
@@ -72,12 +76,12 @@ final class Refinement {
     private double miss(int i) {
         double target = newton.targets[free[i]];
         double chance = STANDARD_ERRORS * Math.sqrt(spread.get(i, i) / draws);
-        double close = newton.layer.term(free[i]).kind == Term.Kind.COVARIATE ? 0 : CLOSE * target;
+        double close = newton.layer.term(free[i]).kind() == Statistic.Kind.COVARIATE ? 0 : CLOSE * target;
         return Math.abs(means[i] - target) / Math.max(chance, close);
     }
 
     /** Starts from no ties, as a run does, so that a state which a run would never reach is not mistaken for a fit. */
-    private void simulate(Odds odds) {
+    private void simulate(TieOdds odds) {
         TieSampler sampler = new TieSampler(odds, standIns, random);
         sampler.redraw(0);
         Arrays.fill(means, 0);

@@ -1,5 +1,7 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.Statistic;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -8,7 +10,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
 
 /** Solves for the coefficients of chosen terms, holding the others still. */
-final class Newton {
+final class NewtonRaphson {
     private static final int MOST_STEPS = 100;
     private static final double LONGEST_STEP = 2;
     private static final double SETTLED = 1e-6;
@@ -20,11 +22,11 @@ final class Newton {
     static final class Solution {
         final double[] point;
         final int[] free;
-        final Expectations expected;
+        final ExpectedStatistics expected;
         // Of the free terms' coefficients.
         final DMatrixRMaj covariance;
 
-        Solution(double[] point, int[] free, Expectations expected, DMatrixRMaj covariance) {
+        Solution(double[] point, int[] free, ExpectedStatistics expected, DMatrixRMaj covariance) {
             this.point = point;
             this.free = free;
             this.expected = expected;
@@ -32,13 +34,13 @@ final class Newton {
         }
     }
 
-    final Layer layer;
+    final LayerSpec layer;
     final double[] targets;
     final double[] ranges;
-    private final Classes classes;
+    private final EquivalenceClasses classes;
     private final int people;
 
-    Newton(Layer layer, Classes classes, int people, double[] targets) {
+    NewtonRaphson(LayerSpec layer, EquivalenceClasses classes, int people, double[] targets) {
         this.layer = layer;
         this.classes = classes;
         this.people = people;
@@ -61,7 +63,7 @@ final class Newton {
         int[] unknown = IntStream.concat(Arrays.stream(free), IntStream.range(targets.length, point.length))
                 .toArray();
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            Expectations expected = new Expectations(layer, classes, people, point);
+            ExpectedStatistics expected = new ExpectedStatistics(layer, classes, people, point);
             DMatrixRMaj solved = solveLinear(expected, unknown, free.length);
             double[] step = new double[point.length];
             for (int i = 0; i < unknown.length; i++) {
@@ -87,7 +89,7 @@ final class Newton {
     }
 
     /** The first columns of the inverse of the slopes, and then the step. A singular system gives NaN. */
-    private DMatrixRMaj solveLinear(Expectations expected, int[] unknown, int free) {
+    private DMatrixRMaj solveLinear(ExpectedStatistics expected, int[] unknown, int free) {
         DMatrixRMaj slopes = new DMatrixRMaj(unknown.length, unknown.length);
         DMatrixRMaj sides = new DMatrixRMaj(unknown.length, free + 1);
         for (int i = 0; i < unknown.length; i++) {
@@ -109,12 +111,12 @@ final class Newton {
     }
 
     private double greatestVariance(DMatrixRMaj solved, int[] free) {
-        boolean offset = Arrays.stream(free).anyMatch(k -> layer.term(k).kind == Term.Kind.COVARIATE);
+        boolean offset = Arrays.stream(free).anyMatch(k -> layer.term(k).kind() == Statistic.Kind.COVARIATE);
         double greatest = 0;
         // A number far from 0 makes the edges' coefficient uncertain without harm.
         for (int i = offset ? 1 : 0; i < free.length; i++) {
             int k = free[i];
-            double rarity = layer.term(k).number == null ? Math.min(1, targets[k]) : Math.min(1, targets[0]);
+            double rarity = layer.term(k).number() == null ? Math.min(1, targets[k]) : Math.min(1, targets[0]);
             greatest = Math.max(greatest, Math.abs(solved.get(i, i)) * ranges[k] * ranges[k] * rarity);
         }
         return greatest;

@@ -1,9 +1,13 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.sampling;
 
+import io.github.hiv4j.network.internal.model.Dissolution;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TieOdds;
 import java.util.List;
 
 /** How fast a persistent layer's ties form and end, for one length of tick. */
-final class Turnover {
+public final class TurnoverRates {
     /** Between groups: odds per tick if the layer is separable, and otherwise rates. */
     final double[][] formation;
 
@@ -12,25 +16,25 @@ final class Turnover {
     private final int[][] kinds;
     private final double[] endingShares;
 
-    Turnover(Odds odds, double exitRate, double ticksPerYear) {
-        Layer layer = odds.layer;
-        List<Persistence> lasting = layer.durations.stream()
-                .map(duration -> Persistence.of(layer, duration, exitRate, ticksPerYear))
+    TurnoverRates(TieOdds odds, double exitRate, double ticksPerYear) {
+        LayerSpec layer = odds.layer;
+        List<Dissolution> lasting = layer.durations().stream()
+                .map(duration -> Dissolution.of(layer, duration, exitRate, ticksPerYear))
                 .toList();
         highestHazard =
-                lasting.stream().mapToDouble(Persistence::ownHazard).max().orElseThrow();
+                lasting.stream().mapToDouble(Dissolution::ownHazard).max().orElseThrow();
         endingShares = lasting.stream()
-                .mapToDouble(ties -> layer.separable
+                .mapToDouble(ties -> layer.separable()
                         ? StrictMath.expm1(-ties.ownHazard()) / StrictMath.expm1(-highestHazard)
                         : ties.ownHazard() / highestHazard)
                 .toArray();
-        int groups = layer.pairing.size();
+        int groups = layer.pairing().size();
         kinds = new int[groups][groups];
         formation = new double[groups][groups];
         for (int kind = lasting.size() - 1; kind >= 0; kind--) {
-            Term ties = layer.durations.get(kind).ties();
-            int[] levels = layer.pairing.levelsOf(ties.dimension);
-            double pace = layer.separable
+            Statistic ties = layer.durations().get(kind).ties();
+            int[] levels = layer.pairing().levelsOf(ties.dimension());
+            double pace = layer.separable()
                     ? 1 / (lasting.get(kind).ticks() - 1)
                     : lasting.get(kind).hazard();
             for (int one = 0; one < groups; one++) {
@@ -44,7 +48,7 @@ final class Turnover {
         }
     }
 
-    int kind(int group, int partners) {
+    public int kind(int group, int partners) {
         return kinds[group][partners];
     }
 

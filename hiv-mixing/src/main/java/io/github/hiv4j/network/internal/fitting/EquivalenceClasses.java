@@ -1,6 +1,10 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
 import io.github.hiv4j.agent.state.Attribute;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TargetSpec;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -12,7 +16,7 @@ import java.util.stream.IntStream;
  * People whom a layer's terms cannot tell apart, counted, so that a fit costs the same for any population. Where numbers
  * take too many values, they are pooled into bands. Those who can have no tie are left out.
  */
-final class Classes {
+final class EquivalenceClasses {
     private static final int MOST_EXACT = 2500;
     private static final int MOST_POOLED = 500;
     private static final int MOST_DEPENDENT = 1500;
@@ -25,18 +29,18 @@ final class Classes {
     final double[][] gaps;
     final boolean pooled;
     final double allowedPairs;
-    private final Term[] terms;
+    private final Statistic[] terms;
     private final int[] forbidding;
 
-    Classes(Traits traits) {
-        Layer layer = traits.layer;
-        terms = layer.goals.stream().map(Goal::term).toArray(Term[]::new);
+    EquivalenceClasses(NodeAttributes traits) {
+        LayerSpec layer = traits.layer;
+        terms = layer.goals().stream().map(TargetSpec::term).toArray(Statistic[]::new);
         forbidding = IntStream.range(0, terms.length)
-                .filter(k -> layer.goals.get(k).forbids() && terms[k].countsTies())
+                .filter(k -> layer.goals().get(k).forbids() && terms[k].countsTies())
                 .toArray();
         int people = traits.agents.size();
         Map<Attribute, Bands> bands = new LinkedHashMap<>();
-        layer.numbers.forEach(number -> bands.put(number, new Bands(traits.number(number), people)));
+        layer.numbers().forEach(number -> bands.put(number, new Bands(traits.number(number), people)));
         int[] kinds = new int[people];
         int most = layer.dependsOnDegree() ? MOST_POOLED : MOST_EXACT;
         int found = sort(traits, bands.values(), people, kinds);
@@ -55,7 +59,7 @@ final class Classes {
         for (int person = 0; person < people; person++) {
             int kind = kinds[person];
             for (int k = 0; all[kind] == 0 && k < terms.length; k++) {
-                Bands band = bands.get(terms[k].number);
+                Bands band = bands.get(terms[k].number());
                 value[kind][k] = band == null ? traits.reader(terms[k]).applyAsDouble(person) : band.meanAt(person);
                 gap[kind][k] = band == null ? 0 : band.gapAt(person);
             }
@@ -78,7 +82,7 @@ final class Classes {
                 .sum();
     }
 
-    private static int sort(Traits traits, Collection<Bands> numbers, int bands, int[] kinds) {
+    private static int sort(NodeAttributes traits, Collection<Bands> numbers, int bands, int[] kinds) {
         Arrays.fill(kinds, 0);
         int found = split(kinds, traits.cells());
         for (Bands number : numbers) {
@@ -130,13 +134,13 @@ final class Classes {
     /** What a tie between two classes adds to a statistic. */
     double change(int term, int one, int other) {
         double change = terms[term].ofTie(values[one][term], values[other][term]);
-        return change == 0 && terms[term].kind == Term.Kind.DIFFERENCE ? gaps[one][term] : change;
+        return change == 0 && terms[term].kind() == Statistic.Kind.DIFFERENCE ? gaps[one][term] : change;
     }
 
     /** The range of a term's number, or 1 if it has none. */
     double range(int term) {
         var summary = Arrays.stream(values).mapToDouble(value -> value[term]).summaryStatistics();
-        return terms[term].number != null && summary.getMax() > summary.getMin()
+        return terms[term].number() != null && summary.getMax() > summary.getMin()
                 ? summary.getMax() - summary.getMin()
                 : 1;
     }

@@ -1,10 +1,11 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
+import io.github.hiv4j.network.internal.model.Statistic;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The degree of a person who meets partners as a Poisson process, tilted by the degree terms and cut at the limit. */
-final class DegreeLaw {
+final class DegreeDistribution {
     private static final int BEYOND_ANY_TERM = 130;
 
     // By term, and then the degree itself.
@@ -12,9 +13,9 @@ final class DegreeLaw {
     final double[][] covariances;
 
     /** For a log mean number of meetings, and coefficients that start with the terms'. */
-    DegreeLaw(Term[] terms, double[] coefficients, double logMeetings, int limit) {
+    DegreeDistribution(Statistic[] terms, double[] coefficients, double logMeetings, int limit) {
         int[] counting = IntStream.rangeClosed(0, terms.length)
-                .filter(k -> k == terms.length || terms[k].kind == Term.Kind.DEGREE)
+                .filter(k -> k == terms.length || terms[k].kind() == Statistic.Kind.DEGREE)
                 .toArray();
         double meetings = StrictMath.exp(logMeetings);
         double[] chances = new double[1 + (int) Math.min(limit, meetings + 12 * Math.sqrt(meetings) + BEYOND_ANY_TERM)];
@@ -48,7 +49,7 @@ final class DegreeLaw {
         }
     }
 
-    private static double value(Term[] terms, int k, int degree) {
+    private static double value(Statistic[] terms, int k, int degree) {
         return k == terms.length ? degree : terms[k].ofDegree(degree);
     }
 }

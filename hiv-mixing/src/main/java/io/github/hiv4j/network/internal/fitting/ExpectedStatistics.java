@@ -1,5 +1,8 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.fitting;
 
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.Statistic;
+import io.github.hiv4j.network.internal.model.TargetSpec;
 import io.github.hiv4j.run.Runner;
 
 /**
@@ -7,11 +10,11 @@ import io.github.hiv4j.run.Runner;
  * each other, each class's log mean number of meetings.
  *
  * <p>Independent ties make this a logistic regression over pairs of classes, and exact. Otherwise a sparse network is
- * locally a tree: a person's degree follows a {@link DegreeLaw}, and multiplies the odds of each tie by mean degree over
+ * locally a tree: a person's degree follows a {@link DegreeDistribution}, and multiplies the odds of each tie by mean degree over
  * mean meetings. One more equation for each class makes the two views of its degree agree. The error in a count stays
  * of the order of 1 however many people there are.
  */
-final class Expectations {
+final class ExpectedStatistics {
     /** The statistics, and then each class's log ratio of the two views, which should be 0. */
     final double[] values;
 
@@ -19,18 +22,19 @@ final class Expectations {
     /** The mean, over ties, of a tie's probability. */
     final double density;
 
-    private final Term[] terms;
-    private final Classes classes;
+    private final Statistic[] terms;
+    private final EquivalenceClasses classes;
 
-    Expectations(Layer layer, Classes classes, int people, double[] point) {
+    ExpectedStatistics(LayerSpec layer, EquivalenceClasses classes, int people, double[] point) {
         this.classes = classes;
-        terms = layer.goals.stream().map(Goal::term).toArray(Term[]::new);
+        terms = layer.goals().stream().map(TargetSpec::term).toArray(Statistic[]::new);
         values = new double[point.length];
         slopes = new double[point.length][point.length];
-        DegreeLaw[] laws = new DegreeLaw[point.length - terms.length];
+        DegreeDistribution[] laws = new DegreeDistribution[point.length - terms.length];
         double[] pulls = new double[classes.count];
         for (int kind = 0; kind < laws.length; kind++) {
-            laws[kind] = new DegreeLaw(terms, point, point[terms.length + kind], Math.min(layer.maxDegree, people - 1));
+            laws[kind] = new DegreeDistribution(
+                    terms, point, point[terms.length + kind], Math.min(layer.maxDegree(), people - 1));
             pulls[kind] = StrictMath.log(laws[kind].means[terms.length]) - point[terms.length + kind];
         }
         density = sumOverPairs(point, pulls) / values[0];
@@ -96,7 +100,7 @@ final class Expectations {
     }
 
     /** Turns slopes by each class's pull into slopes by what sets it. */
-    private void throughPulls(double[] row, DegreeLaw[] laws) {
+    private void throughPulls(double[] row, DegreeDistribution[] laws) {
         int degree = terms.length;
         for (int kind = 0; kind < laws.length; kind++) {
             double[] withDegree = laws[kind].covariances[degree];
@@ -108,7 +112,7 @@ final class Expectations {
         }
     }
 
-    private void addDegrees(int kind, DegreeLaw law) {
+    private void addDegrees(int kind, DegreeDistribution law) {
         int degree = terms.length;
         int own = degree + kind;
         double size = classes.sizes[kind];

@@ -1,27 +1,30 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.sampling;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Buckets;
 import io.github.hiv4j.agent.state.Changes;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Ties;
+import io.github.hiv4j.network.internal.model.LayerSpec;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.TieOdds;
 import java.util.Arrays;
 
 /**
  * The people who can take another tie, by group and within it by weight, so that one is picked in constant time. Totals
  * are worked out from whole counts, so no rounding builds up and a restored run has the same ones.
  */
-final class Candidates {
+final class WeightedNodeSampler {
     /** Each group's total weight. */
     final double[] weights;
     /** Each group's sum of a person's weight times the change that one more tie would make to it. */
     final double[] feedback;
 
-    private final Odds odds;
-    private final Traits traits;
+    private final TieOdds odds;
+    private final NodeAttributes traits;
     private final Agents agents;
     private final Ties ties;
-    private final Covariates covariates;
+    private final CovariateEnvelope covariates;
     private final Changes changes;
     private final Buckets buckets;
     private final int maxDegree;
@@ -38,14 +41,14 @@ final class Candidates {
     private final boolean[] stale;
     private double heaviest;
 
-    Candidates(Odds odds, Traits traits, Covariates covariates) {
+    WeightedNodeSampler(TieOdds odds, NodeAttributes traits, CovariateEnvelope covariates) {
         this.odds = odds;
         this.traits = traits;
         this.covariates = covariates;
-        Layer layer = odds.layer;
+        LayerSpec layer = odds.layer;
         agents = traits.agents;
         ties = agents.ties(layer.name());
-        maxDegree = layer.maxDegree;
+        maxDegree = layer.maxDegree();
         degrees = odds.byDegree.length;
         bands = covariates.bands();
         offsets = new int[odds.byVariety.length];
@@ -56,7 +59,7 @@ final class Candidates {
         }
         used = count;
         stride = Integer.highestOneBit(Math.max(1, 2 * count - 1));
-        int groups = layer.pairing.size();
+        int groups = layer.pairing().size();
         weights = new double[groups];
         feedback = new double[groups];
         stale = new boolean[groups];

@@ -1,9 +1,11 @@
-package io.github.hiv4j.network;
+package io.github.hiv4j.network.internal.sampling;
 
 import io.github.hiv4j.agent.state.Agents;
 import io.github.hiv4j.agent.state.Draws;
 import io.github.hiv4j.agent.state.Ties;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.network.internal.model.NodeAttributes;
+import io.github.hiv4j.network.internal.model.TieOdds;
 import io.github.hiv4j.run.Runner;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Draws one layer's ties. It never visits pairs one by one, unless most of them are tied: a pair of groups is chosen by
  * its total odds, and then a person from each by weight.
  */
-final class TieSampler {
+public final class TieSampler {
     // Lifetimes of a tie, in units of the network's memory, after which exp(-12) of the starting state is left.
     private static final double BURN_IN = 12;
     // The most by which fixed weights may misstate the odds of a new tie, on average and whatever the sign.
@@ -20,13 +22,13 @@ final class TieSampler {
     private static final double PATIENCE = 2000;
     private static final int BETWEEN_CHECKS = 1024;
 
-    private final Odds odds;
-    private final Traits traits;
+    private final TieOdds odds;
+    private final NodeAttributes traits;
     private final Agents agents;
     private final Ties ties;
     private final Draws random;
-    private final Covariates covariates;
-    private final Candidates candidates;
+    private final CovariateEnvelope covariates;
+    private final WeightedNodeSampler candidates;
     private final boolean dependent;
     private final double[] weights;
     // For each group, the total odds with everybody of a person of weight 1, before scaling.
@@ -34,26 +36,26 @@ final class TieSampler {
     private double[][] table;
     private double scale;
 
-    TieSampler(Odds odds, Traits traits, Draws random) {
+    public TieSampler(TieOdds odds, NodeAttributes traits, Draws random) {
         this.odds = odds;
         this.traits = traits;
         this.random = random;
         agents = traits.agents;
         ties = agents.ties(odds.layer.name());
-        covariates = new Covariates(odds, traits);
-        candidates = new Candidates(odds, traits, covariates);
+        covariates = new CovariateEnvelope(odds, traits);
+        candidates = new WeightedNodeSampler(odds, traits, covariates);
         dependent = odds.layer.dependsOnDegree();
         weights = candidates.weights;
         reach = new double[weights.length];
         table = odds.byGroups;
     }
 
-    void resume() {
+    public void resume() {
         candidates.forgetTotals();
     }
 
     /** Replaces the ties with an independent draw from the fitted model. */
-    void redraw(int tick) {
+    public void redraw(int tick) {
         ties.clear();
         form(odds.byGroups, false, tick);
     }
@@ -62,7 +64,7 @@ final class TieSampler {
      * Adds a draw from the model with these odds between groups, given that the present ties stay. Where ties affect
      * each other, a shortcut that ignores this among the new ones is taken if it is allowed and does little harm.
      */
-    void form(double[][] byGroups, boolean shortcut, int tick) {
+    public void form(double[][] byGroups, boolean shortcut, int tick) {
         if (!prepare(byGroups)) {
             return;
         }
@@ -79,7 +81,7 @@ final class TieSampler {
     }
 
     /** Lets ties come and go for a time in which each is replaced about twice. */
-    void stir() {
+    public void stir() {
         if (!dependent) {
             redraw(0);
         } else if (prepare(odds.byGroups)) {
@@ -88,14 +90,14 @@ final class TieSampler {
     }
 
     /** Lets ties come and go for one tick, in continuous time. */
-    void flow(Turnover turnover, int tick) {
+    void flow(TurnoverRates turnover, int tick) {
         if (prepare(turnover.formation)) {
             birthAndDeath(1, 0, turnover, tick);
         }
     }
 
     /** Ends each of the first so many ties with its probability, skipping those that last. */
-    void dissolve(int count, Turnover turnover) {
+    void dissolve(int count, TurnoverRates turnover) {
         double hazard = turnover.highestHazard;
         for (int tie = count - 1 - random.skip(hazard); tie >= 0; tie -= 1 + random.skip(hazard)) {
             if (random.chance(endingShare(turnover, tie))) {
@@ -104,7 +106,7 @@ final class TieSampler {
         }
     }
 
-    private double endingShare(Turnover turnover, int tie) {
+    private double endingShare(TurnoverRates turnover, int tie) {
         return turnover.endingShare(traits.group(ties.first(tie)), traits.group(ties.second(tie)));
     }
 
@@ -217,7 +219,7 @@ final class TieSampler {
      * Ties from a number upwards end at their hazard, or at rate 1, and absent ties form at their odds times that rate.
      * The process is reversible, and the fitted model is its stationary law.
      */
-    private void birthAndDeath(double time, int fixed, @Nullable Turnover turnover, int tick) {
+    private void birthAndDeath(double time, int fixed, @Nullable TurnoverRates turnover, int tick) {
         double hazard = turnover == null ? 1 : turnover.highestHazard;
         double births = proposalRate();
         double left = time;
@@ -269,7 +271,7 @@ final class TieSampler {
         return -1;
     }
 
-    private boolean death(int fixed, @Nullable Turnover turnover) {
+    private boolean death(int fixed, @Nullable TurnoverRates turnover) {
         if (ties.size() == fixed) {
             return false;
         }
