@@ -1,6 +1,7 @@
 package io.github.hiv4j.random;
 
 import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Random streams that depend only on a seed, a run number and a purpose, so threads never change a result. */
@@ -16,19 +17,16 @@ public final class RandomStreams {
     public static RestorableUniformRandomProvider of(long seed, long run, String purpose) {
         long name = 0;
         for (int i = 0; i < purpose.length(); i++) {
-            name = mix(name + GOLDEN + purpose.charAt(i));
+            name = mix(name + purpose.charAt(i));
         }
         // Each word takes in all three inputs, and together the words keep all their bits.
-        long a = mix(seed + GOLDEN);
-        long b = mix(run + a + GOLDEN);
-        long c = mix(name + b + GOLDEN);
-        return new XoShiRo256PlusPlus(mix(a + c), mix(b + c + GOLDEN), c, mix(c + GOLDEN));
+        long a = mix(seed);
+        long b = mix(run + a);
+        long c = mix(name + b);
+        return new XoShiRo256PlusPlus(mix(a + c - GOLDEN), mix(b + c), c, mix(c));
     }
 
-    // The output function of SplitMix64 (Steele, Lea and Flood 2014).
     private static long mix(long value) {
-        long x = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
-        x = (x ^ (x >>> 27)) * 0x94D049BB133111EBL;
-        return x ^ (x >>> 31);
+        return new SplitMix64(value).nextLong();
     }
 }
