@@ -13,6 +13,7 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.strata.Group;
+import java.util.Map;
 
 /** The states of care, and the steps between them. */
 enum Care {
@@ -50,7 +51,8 @@ enum Care {
                 // As in the authors' code, in which suppression raises mortality.
                 .mortality(Group.of(ON_ART), Expression.of(0.25))
                 .mortality(Group.of(SUPPRESSED), Expression.of(0.5));
-        Expression recovery = Expression.by(STAGE, 0, 0, 2.5, 2.5, 2).except(Group.of(SUPPRESSED), 0.15);
+        Expression recovery = Expression.by(STAGE, Map.of("1", 0.0, "2", 0.0, "3", 2.5, "4", 2.5, "5", 2.0))
+                .except(Group.of(SUPPRESSED), 0.15);
         for (int stage = 3; stage <= 5; stage++) {
             cascade.step("cd4_recovery", TREATED.and(stage(stage)), stage(stage - 1), recovery);
         }
@@ -71,8 +73,8 @@ enum Care {
 
     /** The share who may start ART, as the CD4 threshold rose. */
     private static Series eligible() {
-        Expression under350 = Expression.by(STAGE, 0, 0, 0.1, 1, 1);
-        Expression under500 = Expression.by(STAGE, 0.1, 0.1, 1, 1, 1);
+        Expression under350 = Expression.by(STAGE, Map.of("1", 0.0, "2", 0.0, "3", 0.1, "4", 1.0, "5", 1.0));
+        Expression under500 = Expression.by(STAGE, Map.of("1", 0.1, "2", 0.1, "3", 1.0, "4", 1.0, "5", 1.0));
         return levelling(
                 curveFrom(0)
                         .at(2004, 0)

@@ -9,13 +9,24 @@ import io.github.hiv4j.population.Population;
 import io.github.hiv4j.population.Turnover;
 import java.util.Map;
 
-/** The sizes of the groups, and movement into and out of sex work. */
+/**
+ * The sizes of the groups, and movement into and out of sex work. "The code" is the authors' repository,
+ * mishra-lab/hiv-fsw-art, at commit b785837; their draft's appendix of parameters is empty.
+ */
 final class Demography {
-    /** Ageing out after 35 years, and deaths from other causes. */
+    /** Per year: ageing out of the 35 years from 15 to 49, and deaths from other causes. From the code. */
     private static final double EXIT = 1 / 35.0 + 0.36 * 0.0144;
 
+    /** Entries a year beyond those that replace exits, per person. From the code. */
     private static final double GROWTH = 0.03;
+
+    /** Thousands of people in 1980. From the code. */
+    private static final double FIRST_SIZE = 243;
+
+    /** Women, as a share of everybody. From the code. */
     private static final double WOMEN_SHARE = 0.52;
+
+    /** The share of sex workers, and of clients, at higher risk. Assumed by the authors: the paper's Table 1. */
     private static final double HIGHER_RISK = 0.2;
 
     /** Sex workers, as a share of everybody. */
@@ -35,7 +46,7 @@ final class Demography {
         Map<String, Expression> women = Map.of("WM", womenToMedium, "WL", womenToMedium.complement());
         Map<String, Expression> men = Map.of("MM", menToMedium, "ML", menToMedium.complement());
         return Population.builder()
-                .size(243)
+                .size(FIRST_SIZE)
                 .stratify(GROUP, SHARES)
                 .entryRate(EXIT + GROWTH)
                 .exitRate(EXIT)
@@ -65,17 +76,18 @@ final class Demography {
 
     private static Expression shares() {
         Expression mediumMen = input("med_men_share");
-        // As many as balance the casual partnerships.
+        // As many as balance the casual partnerships: 2 a year at medium activity, 1 for clients, 0.5 for sex workers.
         Expression mediumWomen = mediumMen.plus(CLIENT_SIZE.div(2)).minus(FSW_SIZE.div(4));
-        return Expression.by(
-                GROUP,
-                Expression.of(WOMEN_SHARE).minus(mediumWomen).minus(FSW_SIZE),
-                mediumWomen,
-                FSW_SIZE.times(1 - HIGHER_RISK),
-                FSW_SIZE.times(HIGHER_RISK),
-                Expression.of(1 - WOMEN_SHARE).minus(mediumMen).minus(CLIENT_SIZE),
-                mediumMen,
-                CLIENT_SIZE.times(1 - HIGHER_RISK),
-                CLIENT_SIZE.times(HIGHER_RISK));
+        Expression lowestWomen = Expression.of(WOMEN_SHARE).minus(mediumWomen).minus(FSW_SIZE);
+        Expression lowestMen = Expression.of(1 - WOMEN_SHARE).minus(mediumMen).minus(CLIENT_SIZE);
+        return lowestWomen
+                .onlyIn(GROUP.is("WL"))
+                .except(GROUP.is("WM"), mediumWomen)
+                .except(GROUP.is("FL"), FSW_SIZE.times(1 - HIGHER_RISK))
+                .except(GROUP.is("FH"), FSW_SIZE.times(HIGHER_RISK))
+                .except(GROUP.is("ML"), lowestMen)
+                .except(GROUP.is("MM"), mediumMen)
+                .except(GROUP.is("CL"), CLIENT_SIZE.times(1 - HIGHER_RISK))
+                .except(GROUP.is("CH"), CLIENT_SIZE.times(HIGHER_RISK));
     }
 }

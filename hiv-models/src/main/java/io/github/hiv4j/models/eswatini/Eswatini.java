@@ -28,6 +28,7 @@ import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.simulation.Solver;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -150,21 +151,16 @@ public final class Eswatini {
     private static NaturalHistory naturalHistory() {
         Expression acute = input("acute_years");
         return NaturalHistory.builder(STAGE)
-                .meanYears(Expression.by(
-                        STAGE,
-                        acute,
-                        Expression.of(3.5).minus(acute),
-                        Expression.of(3.74),
-                        Expression.of(5.26),
-                        Expression.of(Double.POSITIVE_INFINITY)))
-                .deathRate(Expression.by(STAGE, 0, 0.004, 0.02, 0.04, 0.20))
-                .infectiousness(Expression.by(
-                        STAGE,
-                        input("rr_acute"),
-                        Expression.of(1),
-                        Expression.of(1),
-                        input("rr_cd4_200_350"),
-                        input("rr_aids")))
+                .meanYears(Expression.of(Double.POSITIVE_INFINITY)
+                        .except(STAGE.is("1"), acute)
+                        .except(STAGE.is("2"), Expression.of(3.5).minus(acute))
+                        .except(STAGE.is("3"), 3.74)
+                        .except(STAGE.is("4"), 5.26))
+                .deathRate(Expression.by(STAGE, Map.of("1", 0.0, "2", 0.004, "3", 0.02, "4", 0.04, "5", 0.2)))
+                .infectiousness(Expression.of(1)
+                        .except(STAGE.is("1"), input("rr_acute"))
+                        .except(STAGE.is("4"), input("rr_cd4_200_350"))
+                        .except(STAGE.is("5"), input("rr_aids")))
                 .build();
     }
 
@@ -177,7 +173,7 @@ public final class Eswatini {
                 Flow.named("seeding")
                         .from(Compartment.SUSCEPTIBLE)
                         .to(Compartment.INFECTED)
-                        .split(Expression.by(STAGE, 0.05, 0.65, 0.30, 0, 0), STAGE)
+                        .split(Expression.by(STAGE, Map.of("1", 0.05, "2", 0.65, "3", 0.3, "4", 0.0, "5", 0.0)), STAGE)
                         .rate(afterStart.times(1e-4)));
     }
 

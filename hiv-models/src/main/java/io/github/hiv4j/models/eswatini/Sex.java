@@ -15,15 +15,57 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.mixing.TwoSexMixing;
 import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.transmission.Kernel;
 import io.github.hiv4j.transmission.Partnership;
+import java.util.Map;
 
-/** Four types of partnership between women and men, and transmission within them. */
+/**
+ * Four types of partnership between women and men, and transmission within them. "The code" is the authors' repository,
+ * mishra-lab/hiv-fsw-art, at commit b785837.
+ */
 final class Sex {
     private static final Dimension ACT = Dimension.of("act", "vaginal", "anal");
+    private static final Group ANAL = ACT.is("anal");
     private static final TwoSexMixing MIXING = TwoSexMixing.between(WOMEN, MEN);
+
+    /** Main partners a year of women outside sex work. Sex workers and higher-risk clients have 1. From the code. */
+    private static final double MAIN_PARTNERS = 0.75;
+
+    /** Casual partners a year. From the code. */
+    private static final Expression CASUAL_PARTNERS = Expression.by(
+            GROUP, Map.of("WL", 0.0, "WM", 2.0, "FL", 0.5, "FH", 0.5, "ML", 0.0, "MM", 2.0, "CL", 1.0, "CH", 1.0));
+
+    /** The log odds ratio by which sex workers and clients prefer each other as main partners. From the code. */
+    private static final double SEX_WORK_PREFERENCE = 3;
+
+    /** The years in which the code sets condom use outside sex work. The paper cites national surveys for the last two. */
+    private static final int[] NATIONAL_SURVEYS = {1988, 2006, 2016};
+
+    /** The same in sex work. The paper cites surveys of sex workers for the last two. */
+    private static final int[] SEX_WORK_SURVEYS = {2002, 2011, 2014};
+
+    /** The share of an act's risk that a condom removes. From the code. */
+    private static final double CONDOM_EFFICACY = 0.74;
+
+    /** The share of a man's risk that circumcision removes. From the code. */
+    private static final Expression CIRCUMCISION_EFFICACY = Expression.by(ACT, Map.of("vaginal", 0.5, "anal", 0.73));
+
+    /** The prevalence of genital ulcers in "everybody else" of the paper's Table 1. */
+    private static final double ULCERS = 0.07;
+
+    /** The same at the lowest activity, which only the code sets apart. */
+    private static final double ULCERS_AT_LOW_ACTIVITY = 0.042;
+
+    /** The relative susceptibility in receptive anal sex: the paper's Table 1. */
+    private static final double RECEPTIVE_ANAL = 10;
+
+    /** The cap on an unprotected act's probability of transmission. From the code. */
+    private static final double MOST_RISK = 0.5;
+
     private static final Kernel UNPROTECTED = unprotected();
 
+    /** The share of men who are circumcised. The points are the code's; the paper cites SHIMS2 for the expansion. */
     private static final Expression CIRCUMCISED = levelling(
                     curveFrom(0.007)
                             .at(2006.5, 0.082)
@@ -39,27 +81,27 @@ final class Sex {
     static Partnership[] partnerships() {
         Expression wives = share("WL")
                 .plus(share("WM"))
-                .times(0.75)
+                .times(MAIN_PARTNERS)
                 .div(share("ML").plus(share("MM")).plus(share("CL")));
-        Expression mainPartners = Expression.of(1).except(LOW_WOMEN, 0.75).except(GROUP.is("ML", "MM", "CL"), wives);
-        Expression casualPartners = Expression.by(GROUP, 0, 2, 0.5, 0.5, 0, 2, 1, 1);
+        Expression mainPartners =
+                Expression.of(1).except(LOW_WOMEN, MAIN_PARTNERS).except(GROUP.is("ML", "MM", "CL"), wives);
+
         Expression mainActs = input("acts_main");
         return new Partnership[] {
-            partnership("main", mainPartners, mainActs, "anal_nonsw", 1988, 2006, 2016)
-                    .mixing(MIXING.preferring(FSW, CLIENTS, Expression.of(3).exp()))
+            partnership("main", mainPartners, mainActs, "anal_nonsw", NATIONAL_SURVEYS)
+                    .mixing(MIXING.preferring(
+                            FSW, CLIENTS, Expression.of(SEX_WORK_PREFERENCE).exp()))
                     .build(),
             partnership(
                             "casual",
-                            casualPartners,
+                            CASUAL_PARTNERS,
                             mainActs.times(input("casual_duration")),
                             "anal_nonsw",
-                            1988,
-                            2006,
-                            2016)
+                            NATIONAL_SURVEYS)
                     .build(),
-            partnership("occ", sexWorkPartners("occ"), Expression.of(1), "anal_sw", 2002, 2011, 2014)
+            partnership("occ", sexWorkPartners("occ"), Expression.of(1), "anal_sw", SEX_WORK_SURVEYS)
                     .build(),
-            partnership("reg", sexWorkPartners("reg"), input("acts_reg"), "anal_sw", 2002, 2011, 2014)
+            partnership("reg", sexWorkPartners("reg"), input("acts_reg"), "anal_sw", SEX_WORK_SURVEYS)
                     .build()
         };
     }
@@ -79,7 +121,7 @@ final class Sex {
     }
 
     private static Partnership.Builder partnership(
-            String type, Expression partners, Expression acts, String analShare, int... condomSurveys) {
+            String type, Expression partners, Expression acts, String analShare, int[] condomSurveys) {
         Series condoms = curveFrom(0);
         Expression latest = Expression.of(0);
         for (int year : condomSurveys) {
@@ -88,29 +130,28 @@ final class Sex {
         }
         Expression condomUse = condoms.at(2050, latest)
                 .called("condom_" + type)
-                .times(Expression.by(ACT, Expression.of(1), input("condom_anal_ratio")));
+                .times(Expression.of(1).except(ANAL, input("condom_anal_ratio")));
         Expression anal = input(analShare);
         return Partnership.builder(type)
                 .partnersPerYear(partners.called("partners_" + type))
                 .mixing(MIXING)
                 .kernel(UNPROTECTED
                         .acts(acts.called(type + "_acts"))
-                        .actTypes(
-                                ACT, Expression.by(ACT, anal.complement(), anal).called(type + "_act_shares"))
-                        .protectedBy("condoms", condomUse, Expression.of(0.74))
-                        .protectedBy("circumcision", CIRCUMCISED.onlyIn(MEN), Expression.by(ACT, 0.50, 0.73)));
+                        .actTypes(ACT, anal.complement().except(ANAL, anal).called(type + "_act_shares"))
+                        .protectedBy("condoms", condomUse, Expression.of(CONDOM_EFFICACY))
+                        .protectedBy("circumcision", CIRCUMCISED.onlyIn(MEN), CIRCUMCISION_EFFICACY));
     }
 
     /** One act, with genital ulcers (GUD) as a co-factor on either partner. */
     private static Kernel unprotected() {
         Expression fswUlcers = input("gud_fsw_low");
-        Expression ulcers = Expression.of(0.07)
-                .except(GROUP.is("WL", "ML"), 0.042)
+        Expression ulcers = Expression.of(ULCERS)
+                .except(GROUP.is("WL", "ML"), ULCERS_AT_LOW_ACTIVITY)
                 .except(GROUP.is("FL"), fswUlcers)
                 .except(GROUP.is("FH"), fswUlcers.times(input("gud_ratio_high")))
                 .except(
                         GROUP.is("CH"),
-                        fswUlcers.minus(0.07).times(input("gud_client_mix")).plus(0.07))
+                        fswUlcers.minus(ULCERS).times(input("gud_client_mix")).plus(ULCERS))
                 .called("gud")
                 .times(levelling(curveFrom(1).at(2000, 1), input("gud_trend_2050"))
                         .called("gud_trend"));
@@ -118,9 +159,9 @@ final class Sex {
         // The parameter is the mean of the two directions of a vaginal act.
         Expression insertive = input("beta0").times(2).div(receptive.plus(1));
         return Kernel.binomial(insertive)
-                .susceptibility(Expression.of(1).except(WOMEN, Expression.by(ACT, receptive, Expression.of(10))))
+                .susceptibility(Expression.of(1).except(WOMEN, receptive.except(ANAL, RECEPTIVE_ANAL)))
                 .susceptibility(Kernel.coFactor(ulcers, input("gud_sus_men").except(WOMEN, input("gud_sus_women"))))
                 .infectiousness(Kernel.coFactor(ulcers, input("gud_inf")))
-                .cappedAt(0.5);
+                .cappedAt(MOST_RISK);
     }
 }
