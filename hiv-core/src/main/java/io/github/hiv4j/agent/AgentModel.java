@@ -34,6 +34,7 @@ public final class AgentModel implements Serializable {
     private final Map<String, AgentOutput> outputs = new LinkedHashMap<>();
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final Set<String> targets = new LinkedHashSet<>();
+    private final Set<String> targetsReadLater = new LinkedHashSet<>();
 
     private AgentModel(Builder builder) {
         clock = new Clock(builder.firstYear, builder.ticksPerYear);
@@ -54,6 +55,9 @@ public final class AgentModel implements Serializable {
         outputs.values().forEach(output -> problems.attempt(() -> output.bind(empty, Group.all())));
         List<Expression> read = new ArrayList<>(empty.expressions());
         read.forEach(input -> targets.addAll(ChangedInput.targets(input).keySet()));
+        empty.expressionsReadLater()
+                .forEach(input ->
+                        targetsReadLater.addAll(ChangedInput.targets(input).keySet()));
         steps.forEach(step -> read.addAll(step.inputs()));
         for (Expression input : read) {
             for (Parameter parameter : input.parameters()) {
@@ -207,6 +211,11 @@ public final class AgentModel implements Serializable {
             double full = change.window().from() + change.window().rampYears();
             empty.tryInputsAt(Math.max(full, clock.firstYear()));
         }
+    }
+
+    /** Whether only the making of the first state reads what a change aims at. */
+    boolean shapesOnlyFirstState(Change change) {
+        return targetsReadLater.stream().noneMatch(target -> ChangedInput.aimsAt(change, target));
     }
 
     Clock clock() {

@@ -175,6 +175,22 @@ public final class AgentSimulation implements Simulator {
                         + ". Check its years, and the model's."));
     }
 
+    /** Warns of a change to an input that is read only for a first state, which was made without it. */
+    private List<Warning> afterFirstState(Scenario scenario) {
+        Clock clock = model.clock();
+        boolean madeByBase = origin != null && origin.scenario().isEmpty();
+        return scenario.changes().stream()
+                .filter(model::shapesOnlyFirstState)
+                .filter(change -> madeByBase || change.window().from() > clock.year(0) + clock.slack())
+                .limit(1)
+                .map(change -> new Warning(
+                        "a change comes after the first state",
+                        "Scenario '" + scenario + "' changes '" + change.target()
+                                + "' too late: only the making of the first state, in " + Problems.show(clock.year(0))
+                                + ", reads it. Start the change then, and not from a saved state."))
+                .toList();
+    }
+
     /** A time, made whole if only rounding keeps it from that. */
     private double snapped(double year) {
         return Math.abs(year - Math.rint(year)) < model.clock().slack() ? Math.rint(year) : year;
@@ -240,7 +256,8 @@ public final class AgentSimulation implements Simulator {
                 return Run.succeeded(number, set, recorder.values(sums))
                         .withWarnings(world.warnings())
                         .withWarnings(recorder.warnings())
-                        .withWarnings(outsideRun(scenario));
+                        .withWarnings(outsideRun(scenario))
+                        .withWarnings(afterFirstState(scenario));
             } catch (BadInputException refused) {
                 return Run.failed(
                         number, set, new Failure("an input is out of range", String.valueOf(refused.getMessage())));

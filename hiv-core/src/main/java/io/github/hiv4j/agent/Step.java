@@ -62,15 +62,7 @@ public interface Step extends Serializable {
 
         /** An action that works only at tick 0. */
         static Action atStart(Runnable work) {
-            return new Action() {
-                @Override
-                public void start() {
-                    work.run();
-                }
-
-                @Override
-                public void advance() {}
-            };
+            return new StartOnly(work);
         }
     }
 }

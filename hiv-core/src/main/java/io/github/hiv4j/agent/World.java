@@ -35,6 +35,7 @@ public final class World {
     private final List<TickSamples> samples = new ArrayList<>();
 
     private final Doubts doubts = new Doubts();
+    private final List<Quantity> readOnlyAtStart = new ArrayList<>();
     private final List<Hazard> hazards = new ArrayList<>();
     private final List<Roster> rosters = new ArrayList<>();
     private final Map<String, Counter> counters = new TreeMap<>();
@@ -50,7 +51,12 @@ public final class World {
         for (Step step : steps) {
             Draws random = new Draws(settings.seed(), settings.run(), step.name());
             streams.add(random);
-            actions.add(step.bind(this, random));
+            int earlier = quantities.size();
+            Step.Action action = step.bind(this, random);
+            actions.add(action);
+            if (action instanceof StartOnly) {
+                readOnlyAtStart.addAll(quantities.subList(earlier, quantities.size()));
+            }
         }
         bound = true;
         samples.add(shared(TickSamples.class, unused -> new TickSamples()));
@@ -233,6 +239,13 @@ public final class World {
 
     List<Expression> expressions() {
         return quantities.stream().map(Quantity::expression).toList();
+    }
+
+    List<Expression> expressionsReadLater() {
+        return quantities.stream()
+                .filter(quantity -> !readOnlyAtStart.contains(quantity))
+                .map(Quantity::expression)
+                .toList();
     }
 
     Set<String> counterNames() {

@@ -143,6 +143,26 @@ class TickWarningsTest {
     }
 
     @Test
+    void aChangeToTheFirstStateWarnsIfItComesLater() {
+        AgentModel model = AgentModel.builder()
+                .from(2020)
+                .step(Cohort.of(10).build())
+                .step(Hiv.firstInfections(Parameter.named("first").value(0)))
+                .build();
+        AgentSimulation simulation = AgentSimulation.of(model, 2022);
+        Scenario all = Scenario.named("all").set("first", 1);
+        assertThat(Ensemble.of(simulation).run(all.from(2021)).warnings())
+                .singleElement()
+                .asString()
+                .contains("'first' too late");
+        assertThat(Ensemble.of(simulation.startingFrom(model.start(1).save()))
+                        .run(all)
+                        .warnings())
+                .hasSize(1);
+        assertThat(Ensemble.of(simulation).run(all.from(2020)).warnings()).isEmpty();
+    }
+
+    @Test
     void aWarningFromASharedPastReachesEveryBranch() {
         Step own =
                 Step.of("own", (world, random) -> Step.Action.atStart(() -> world.warn(new Warning("mine", "Look."))));
