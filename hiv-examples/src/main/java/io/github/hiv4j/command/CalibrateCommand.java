@@ -71,6 +71,8 @@ final class CalibrateCommand extends Subcommand {
     @Mixin
     private RunOptions run = new RunOptions();
 
+    private final List<String> unusedInputs = new ArrayList<>();
+
     @Override
     public void run() {
         Stream.of(targetsFile, priorsFile, parametersFile)
@@ -84,6 +86,8 @@ final class CalibrateCommand extends Subcommand {
         problems.attempt(() -> priors.addAll(priors(simulator)));
         problems.attempt(() -> targets.addAll(targets(model, simulator)));
         problems.throwIfAny();
+        // At once, so that nobody waits for a fit of the wrong inputs.
+        unusedInputs.forEach(warning -> hiv().tell("Warning: " + warning));
         folder.whileLocked(hiv(), () -> calibrate(model, simulator, priors, targets));
     }
 
@@ -100,6 +104,7 @@ final class CalibrateCommand extends Subcommand {
                     "targets: " + (targetsFile == null ? "the model's own" : digest(Targets.toTable(targets))),
                     "priors: " + (priors.isEmpty() ? "the model's own" : digest(Tables.of(ParameterTable.of(priors)))));
             bench = new Workbench(model, simulator, settings, out);
+            bench.warnAll(unusedInputs);
             // Given after the model's own, new targets take over their stages.
             Calibration start = bench.calibration(simulator)
                     .targets(model.targets())
@@ -108,7 +113,9 @@ final class CalibrateCommand extends Subcommand {
             fit = bench.keep(model.calibrate(start, settings.effort()));
         }
         model.notes().forEach(note -> hiv().tell("Note: " + note));
-        bench.finish(List.of()).forEach(warning -> hiv().tell("Warning: " + warning));
+        bench.finish(List.of()).stream()
+                .filter(warning -> !unusedInputs.contains(warning))
+                .forEach(warning -> hiv().tell("Warning: " + warning));
         hiv().print(Csv.text(Objects.requireNonNull(fit.tables().get("summary"))));
         hiv().tell("Fitted " + fit.size() + " sets from " + fit.draws() + " draws. Open " + bench.page() + ".");
     }
@@ -160,7 +167,7 @@ final class CalibrateCommand extends Subcommand {
                 }
             }
             if (!varied.isEmpty()) {
-                hiv().tell("Warning: These have priors, so they are fitted and their values in " + parametersFile
+                unusedInputs.add("These have priors, so they are fitted and their values in " + parametersFile
                         + " are not used: " + String.join(", ", varied)
                         + ". To hold one, give it a value and no prior in --priors.");
             }

@@ -14,7 +14,6 @@ import io.github.hiv4j.result.Run;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.study.OutputFolder;
-import io.github.hiv4j.study.Workbench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -126,7 +125,7 @@ final class SimulateCommand extends Subcommand {
                     .run(scenarios);
         }
         results.forEach(SimulateCommand::refuseIfAllFailed);
-        results.forEach(each -> warnings.addAll(Workbench.failures(each)));
+        results.forEach(each -> warnings.addAll(each.warnings()));
         model.notes().forEach(note -> hiv().tell("Note: " + note));
         warnings.forEach(warning -> hiv().tell("Warning: " + warning));
         if (report != null) {
@@ -135,11 +134,14 @@ final class SimulateCommand extends Subcommand {
                     + (parameters == null ? "." : ", changed by " + parameters + "."));
             warnings.forEach(page::warning);
             model.notes().forEach(page::note);
-            page.results(declared, results)
+            Report whole = page.results(declared, results)
                     .model(declared)
                     .assumptions(declared.parameters(), List.of())
-                    .build()
-                    .write(report);
+                    .build();
+            whole.write(report);
+            whole.warnings().stream()
+                    .filter(warning -> !warnings.contains(warning))
+                    .forEach(warning -> hiv().tell("Warning: " + warning));
         }
         print(results);
     }

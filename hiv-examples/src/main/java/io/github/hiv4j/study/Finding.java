@@ -22,10 +22,18 @@ import org.jspecify.annotations.Nullable;
  * @param note the rule, and the cause of a miss
  */
 public record Finding(String quantity, Interval published, Interval ours, boolean agrees, String note) {
+    private static final double ROUNDING = 1e-14;
+
     /** A finding that agrees when the two estimates differ by no more than a tolerance, in their own unit. */
     public static Finding within(double tolerance, String quantity, Interval published, Interval ours) {
-        boolean agrees = Math.abs(ours.estimate() - published.estimate()) <= tolerance;
+        boolean agrees = isWithin(tolerance, published.estimate(), ours.estimate());
         return new Finding(quantity, published, ours, agrees, "Tolerance " + Problems.show(tolerance) + ".");
+    }
+
+    /** Whether two figures differ by no more than a tolerance, in their own unit, apart from rounding. */
+    public static boolean isWithin(double tolerance, double published, double ours) {
+        return Double.isFinite(ours - published)
+                && Math.abs(ours - published) <= tolerance + ROUNDING * Math.max(Math.abs(published), Math.abs(ours));
     }
 
     /** A figure that has no interval. */
@@ -67,7 +75,8 @@ public record Finding(String quantity, Interval published, Interval ours, boolea
         for (Finding finding : findings) {
             List<@Nullable Object> row = new ArrayList<>(List.of(finding.quantity()));
             for (Interval figure : List.of(finding.published(), finding.ours())) {
-                boolean bare = figure.lower() == figure.estimate() && figure.upper() == figure.estimate();
+                boolean bare = isWithin(0, figure.estimate(), figure.lower())
+                        && isWithin(0, figure.estimate(), figure.upper());
                 row.addAll(
                         Arrays.asList(figure.estimate(), bare ? null : figure.lower(), bare ? null : figure.upper()));
             }

@@ -13,7 +13,9 @@ import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ public final class Workbench {
     private final Settings settings;
     private final OutputFolder folder;
     private final Report.Builder report = Report.builder("");
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Chart> leading = new ArrayList<>();
     private @Nullable Fit kept;
 
@@ -80,20 +82,25 @@ public final class Workbench {
         folder.write("fit_targets.csv", Targets.toTable(fit.targets()));
         fit.tables().forEach((name, table) -> folder.write("fit_" + name + ".csv", table));
         fit.chains().ifPresent(chains -> folder.write("chains.csv", chains.toTable()));
-        fit.warnings().forEach(this::warn);
+        warnAll(fit.warnings());
         report.fit(simulator, fit, settings.runner(), settings.progress());
         kept = fit;
         return fit;
     }
 
-    /** Runs scenarios on the same sets, and warns of any runs that failed. */
+    /** Runs scenarios on the same sets, and passes on their warnings. */
     public List<Results> run(Simulator projected, Iterable<ParameterSet> sets, List<Scenario> scenarios) {
         List<Results> all = settings.ensemble(projected, "Scenarios").over(sets).run(scenarios);
-        all.forEach(results -> failures(results).forEach(this::warn));
+        all.forEach(results -> warnAll(results.warnings()));
         return all;
     }
 
-    /** A sentence for each cause of failed runs. */
+    /**
+     * A sentence for each cause of failed runs.
+     *
+     * @deprecated {@link Results#warnings()} tells of these, and of runs that are in doubt too
+     */
+    @Deprecated
     public static List<String> failures(Results results) {
         List<String> sentences = new ArrayList<>();
         results.failures()
@@ -124,6 +131,11 @@ public final class Workbench {
         warnings.add(warning);
     }
 
+    /** Passes on the warnings of results, a comparison or an analysis. The user sees each once. */
+    public void warnAll(List<String> more) {
+        warnings.addAll(more);
+    }
+
     /**
      * Writes {@code report.html}, and {@code published.csv} if there are findings.
      *
@@ -147,11 +159,11 @@ public final class Workbench {
                     .charts(leading)
                     .table("Published results and ours (published.csv)", table);
         }
-        page.append(report)
+        Report whole = page.append(report)
                 .model(simulator)
                 .assumptions(simulator.parameters(), kept == null ? model.targets() : kept.targets())
-                .build()
-                .write(page());
-        return cautions;
+                .build();
+        whole.write(page());
+        return whole.warnings();
     }
 }

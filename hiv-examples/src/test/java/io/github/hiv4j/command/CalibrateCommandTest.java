@@ -57,7 +57,7 @@ class CalibrateCommandTest {
                 .toList();
         assertThat(reached).isNotEmpty().allMatch(value -> value >= 0.125 && value <= 0.14);
         // So loose a target lets in epidemics that later unbalance the roles.
-        assertThat(projected.err()).contains((200 - reached.size()) + " of 200 runs of reference failed");
+        assertThat(projected.err()).contains((200 - reached.size()) + " of 200 runs of 'reference' failed");
         assertThat(projected.err()).contains("quick run");
         assertRefused(Outcome.of("simulate", "denmark", "--fit", out), "another model");
     }

@@ -112,7 +112,7 @@ class SimulateCommandTest {
         Path some = Files.writeString(folder.resolve("some.csv"), "set,diagnosis_aids\n1,0.4\n2,0.2\n");
         Outcome partly = Outcome.of("simulate", "peru", "--parameters", some, "--output", "prevalence");
         assertThat(partly.values().keySet()).hasSize(35).allMatch(key -> key.startsWith("reference,2,"));
-        assertThat(partly.err()).contains("1 of 2 runs of reference failed");
+        assertThat(partly.err()).contains("1 of 2 runs of 'reference' failed");
 
         Path all = Files.writeString(folder.resolve("all.csv"), "name,value\ndiagnosis_aids,0.4\n");
         assertRefused(Outcome.of("simulate", "peru", "--parameters", all), "diagnosis_aids is too high");

@@ -9,6 +9,16 @@ import org.junit.jupiter.api.Test;
 
 class FindingTest {
     @Test
+    void aDifferenceOfExactlyTheToleranceAgrees() {
+        assertThat(Finding.within(0.3, "edge", Finding.point(0.1), Finding.point(0.4))
+                        .agrees())
+                .isTrue();
+        assertThat(Finding.isWithin(0.3, 1000.3, 1000.6)).isTrue();
+        assertThat(Finding.isWithin(0.3, 0.1, 0.400000001)).isFalse();
+        assertThat(Finding.isWithin(0.3, 0.1, Double.POSITIVE_INFINITY)).isFalse();
+    }
+
+    @Test
     void judgesByTheToleranceAndLeavesMissingEndsBlank() {
         Finding near = Finding.within(0.03, "near", Finding.point(0.19), Interval.of(0.2, 0.1, 0.3));
         Finding far = Finding.within(0.03, "far", Finding.point(0.19), new Interval(0.15, 0.1, 0.3, 2));

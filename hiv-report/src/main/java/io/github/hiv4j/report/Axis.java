@@ -80,6 +80,8 @@ public final class Axis {
             return logAxis(low, high, ticks, margin);
         }
         double size = Math.max(Math.abs(low), Math.abs(high));
+        // A count that the solver left just below zero must not put negative numbers on the axis.
+        low = low < 0 && -low < 1e-9 * size ? 0 : low;
         if (high - low <= 1e-7 * size) {
             low -= size / 20;
             high += size == 0 ? 1 : size / 20;

@@ -13,13 +13,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.text.G2TextMeasurer;
 import org.jfree.chart.text.TextBlock;
 import org.jfree.chart.text.TextBlockAnchor;
+import org.jfree.chart.text.TextLine;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.HorizontalAlignment;
 
@@ -30,6 +34,7 @@ import org.jfree.chart.ui.HorizontalAlignment;
 public final class Chart {
     static final int WIDTH = 500;
     static final int HEIGHT = 310;
+    private static final Color WARNING_INK = new Color(0x8A4B00);
     private static final int MARGIN = 12;
     private static final int PIXELS_PER_POINT = 3;
 
@@ -41,20 +46,22 @@ public final class Chart {
 
     private final String title;
     private final String caption;
+    private final List<String> warnings;
     private final int width;
     private final int height;
     private final Drawing drawing;
 
-    private Chart(String title, String caption, int width, int height, Drawing drawing) {
+    private Chart(String title, String caption, List<String> warnings, int width, int height, Drawing drawing) {
         this.title = title;
         this.caption = caption;
+        this.warnings = warnings;
         this.width = width;
         this.height = height;
         this.drawing = drawing;
     }
 
     static Chart drawn(String title, int width, int height, Drawing drawing) {
-        return new Chart(title, "", width, height, drawing);
+        return new Chart(title, "", List.of(), width, height, drawing);
     }
 
     static Chart plotted(String title, int width, int height, Supplier<JFreeChart> chart) {
@@ -73,7 +80,19 @@ public final class Chart {
 
     /** A copy with a sentence added under the chart, such as what its bands cover. */
     public Chart caption(String sentence) {
-        return new Chart(title, (caption + " " + sentence).strip(), width, height, drawing);
+        return new Chart(title, (caption + " " + sentence).strip(), warnings, width, height, drawing);
+    }
+
+    /** Reasons to doubt what is drawn. A page shows them above the chart, and an SVG or PNG under it. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** A copy that also carries these warnings, such as those of the analysis that it draws. */
+    public Chart withWarnings(Collection<String> more) {
+        List<String> all =
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+        return new Chart(title, caption, all, width, height, drawing);
     }
 
     /** The chart with its title and caption, as an SVG document. */
@@ -136,6 +155,12 @@ public final class Chart {
         SvgCanvas ruler = new SvgCanvas();
         TextBlock head = wrap(title, Look.FONT.deriveFont(Font.BOLD, 14), Look.INK, ruler);
         TextBlock foot = wrap(caption, Look.FONT.deriveFont(11f), Look.MUTED, ruler);
+        for (String warning : warnings) {
+            TextBlock wrapped = wrap("Warning: " + warning, Look.FONT.deriveFont(11f), WARNING_INK, ruler);
+            for (Object line : wrapped.getLines()) {
+                foot.addLine((TextLine) line);
+            }
+        }
         int top = MARGIN + 4 + (int) head.calculateDimensions(ruler).getHeight();
         int bottom = MARGIN + 4 + (int) foot.calculateDimensions(ruler).getHeight();
         return drawn(title, width + 2 * MARGIN, top + height + bottom, (canvas, area) -> {

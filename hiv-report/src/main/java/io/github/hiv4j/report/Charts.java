@@ -39,7 +39,9 @@ public final class Charts {
             groups.forEach(group ->
                     chart.add(step, group, results.values(step, group, year).interval()));
         }
-        return chart.build().caption(results.runs().size() > 1 ? "Medians, with the central 95% of runs." : "");
+        return chart.build()
+                .caption(results.runs().size() > 1 ? "Medians, with the central 95% of runs." : "")
+                .withWarnings(results.warnings());
     }
 
     /**

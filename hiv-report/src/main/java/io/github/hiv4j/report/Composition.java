@@ -5,6 +5,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.LabelledMatrix;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,12 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** Charts of the parts of a whole. */
 final class Composition {
+    /** The share of the largest part by which a solver may leave another below zero. */
+    private static final double SOLVER_ERROR = 1e-7;
+
+    /** The share of the largest part below which a whole is only what rounding left, and has no shares. */
+    private static final double ROUNDING = 1e-13;
+
     private Composition() {}
 
     static Chart stacked(String title, String whole, List<Double> times, Map<String, double[]> parts) {
@@ -29,6 +36,7 @@ final class Composition {
         if (labels.isEmpty() || years.size() < 2) {
             throw new BadInputException("The chart '" + title + "' needs at least one part and two times.");
         }
+        double largest = largest(parts.values().stream().flatMapToDouble(Arrays::stream));
         double[][] tops = new double[labels.size() + 1][years.size()];
         for (int part = 0; part < labels.size(); part++) {
             double[] amounts = Objects.requireNonNull(parts.get(labels.get(part)));
@@ -37,7 +45,7 @@ final class Composition {
                         + amounts.length + " values for " + years.size() + " times. Give one for each.");
             }
             for (int i = 0; i < amounts.length; i++) {
-                tops[part + 1][i] = tops[part][i] + amount(title, labels.get(part), amounts[i]);
+                tops[part + 1][i] = tops[part][i] + amount(title, labels.get(part), amounts[i], largest);
             }
         }
         return Chart.plotted(title, Chart.WIDTH, Chart.HEIGHT + Look.keyHeight(labels), () -> {
@@ -48,7 +56,8 @@ final class Composition {
             for (int part = 0; part < labels.size(); part++) {
                 YIntervalSeries series = new YIntervalSeries(labels.get(part));
                 for (int i = 0; i < years.size(); i++) {
-                    double total = Math.max(Double.MIN_NORMAL, tops[labels.size()][i]);
+                    double sum = tops[labels.size()][i];
+                    double total = sum > ROUNDING * largest ? sum : Double.POSITIVE_INFINITY;
                     series.add(years.get(i), 0, tops[part][i] / total, tops[part + 1][i] / total);
                 }
                 data.addSeries(series);
@@ -66,10 +75,12 @@ final class Composition {
     }
 
     static Chart alluvial(String title, LabelledMatrix flows) {
+        double largest = largest(flows.rows().stream()
+                .flatMapToDouble(from -> flows.columns().stream().mapToDouble(to -> flows.get(from, to))));
         double total = 0;
         for (String from : flows.rows()) {
             for (String to : flows.columns()) {
-                total += amount(title, from + " to " + to, flows.get(from, to));
+                total += amount(title, from + " to " + to, flows.get(from, to), largest);
             }
         }
         if (total == 0) {
@@ -81,7 +92,9 @@ final class Composition {
                 .toList();
         return Chart.plotted(title, Chart.WIDTH, Math.max(Chart.HEIGHT, 48 * nodes), () -> {
             DefaultFlowDataset<String> data = new DefaultFlowDataset<>();
-            flows.rows().forEach(from -> flows.columns().forEach(to -> data.setFlow(0, from, to, flows.get(from, to))));
+            flows.rows()
+                    .forEach(from ->
+                            flows.columns().forEach(to -> data.setFlow(0, from, to, Math.max(0, flows.get(from, to)))));
             FlowPlot plot = new FlowPlot(data);
             for (int i = 0; i < 2 * groups.size(); i++) {
                 // Paler, so that black labels can be read on every ribbon.
@@ -99,11 +112,15 @@ final class Composition {
         });
     }
 
-    private static double amount(String title, String label, double value) {
-        if (!(value >= 0 && Double.isFinite(value))) {
+    private static double largest(DoubleStream amounts) {
+        return amounts.filter(Double::isFinite).reduce(0, Math::max);
+    }
+
+    private static double amount(String title, String label, double value, double largest) {
+        if (!(value >= -SOLVER_ERROR * largest && Double.isFinite(value))) {
             throw new BadInputException("'" + label + "' in the chart '" + title + "' is " + Problems.show(value)
                     + ". A part of a whole must be a finite number, zero or more.");
         }
-        return value;
+        return Math.max(0, value);
     }
 }

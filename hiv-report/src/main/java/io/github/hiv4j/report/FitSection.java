@@ -18,6 +18,7 @@ import io.github.hiv4j.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,6 +34,7 @@ final class FitSection {
     /** Runs with chance in them are often slow. */
     private static final int MOST_STOCHASTIC_RUNS = 20;
 
+    private static final double ROUNDING = 1e-14;
     private static final int MOST_TRACES = 12;
     private static final int MOST_PAIRED = 5;
 
@@ -41,7 +43,7 @@ final class FitSection {
     static void add(Report.Builder page, Simulator simulator, Fitted fit, Runner runner, Progress progress) {
         page.section("Calibration")
                 .text(fit.sets().size() + " parameter sets, by " + fit.method() + ", with seed " + fit.seed() + ".");
-        fit.warnings().forEach(page::warning);
+        page.warnings(fit.warnings());
         if (!fit.targets().isEmpty()) {
             int count = Math.min(fit.sets().size(), simulator.isStochastic() ? MOST_STOCHASTIC_RUNS : MOST_RUNS);
             if (count < fit.sets().size()) {
@@ -57,7 +59,7 @@ final class FitSection {
                     .runner(runner)
                     .progress((task, done, total) -> progress.report("Fitted runs", done, total))
                     .run();
-            ResultsSection.warnOfFailures(page, results);
+            page.warnings(results.warnings());
             if (results.runs().stream().anyMatch(Run::isValid)) {
                 addTargets(page, simulator, fit.targets(), results);
             }
@@ -84,8 +86,8 @@ final class FitSection {
                     ? simulation.outputs(each.get(0)).groups(each.get(1)).measures()
                     : simulator.measures();
             offered.stream()
-                    .filter(measure ->
-                            measure.time() <= last && each.equals(List.of(measure.output(), measure.group())))
+                    .filter(measure -> measure.time() <= last + ResultsSection.SAME_TIME
+                            && each.equals(List.of(measure.output(), measure.group())))
                     .forEach(measures::add);
         }
         return measures.stream()
@@ -112,6 +114,7 @@ final class FitSection {
                 page.warning("The target for " + target.label() + " has no value in any run.");
                 continue;
             }
+            page.warnings(values.warnings());
             Interval model = values.interval();
             table.row(
                     target.label(),
@@ -158,12 +161,7 @@ final class FitSection {
 
     private static void addParameters(Report.Builder page, Fitted fit) {
         List<Parameter> varied = fit.parameters().stream()
-                .filter(parameter -> fit.sets().stream()
-                                .mapToDouble(set -> set.get(parameter))
-                                .distinct()
-                                .limit(2)
-                                .count()
-                        > 1)
+                .filter(parameter -> varies(parameter, fit.sets()))
                 .toList();
         if (varied.isEmpty()) {
             return;
@@ -192,6 +190,12 @@ final class FitSection {
                             .map(parameter -> Charts.trace(parameter, chains))
                             .toList());
         }
+    }
+
+    private static boolean varies(Parameter parameter, List<ParameterSet> sets) {
+        DoubleSummaryStatistics values =
+                sets.stream().mapToDouble(set -> set.get(parameter)).summaryStatistics();
+        return values.getMax() - values.getMin() > ROUNDING * Math.abs(values.getMax());
     }
 
     private static List<Parameter> mostCorrelated(List<Parameter> varied, List<ParameterSet> sets) {

@@ -73,7 +73,8 @@ final class ModelSection {
                                 "Own group",
                                 "Partner's group",
                                 Axis.percent("Share of partners"))
-                        .caption("In " + Problems.show(simulation.start()) + ", at the default parameters."));
+                        .caption("In " + Problems.show(simulation.start()) + ", at the default parameters.")
+                        .withWarnings(start.warnings()));
             }
         }
         return charts;

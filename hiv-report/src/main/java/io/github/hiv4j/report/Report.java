@@ -15,16 +15,21 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A page of charts, tables and notes in one HTML file, with no scripts and nothing to fetch. It is immutable. */
 public final class Report {
     private final String html;
 
-    private Report(String html) {
+    private final List<String> warnings;
+
+    private Report(String html, List<String> warnings) {
         this.html = html;
+        this.warnings = warnings;
     }
 
     /** A page of the results of one or more scenarios, with the model that gave them and its assumed inputs. */
@@ -50,6 +55,11 @@ public final class Report {
         return new Builder(title);
     }
 
+    /** Every warning on the page, each once, in order. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** The whole page. */
     public String toHtml() {
         return html;
@@ -68,7 +78,15 @@ public final class Report {
         private final List<String> subtitles = new ArrayList<>();
         private final List<Block> blocks = new ArrayList<>();
 
-        private record Block(String html, boolean isHeading) {}
+        private enum Kind {
+            HTML,
+            HEADING,
+            WARNING,
+            /** A warning that is left out if the page has already given it. */
+            NEW_WARNING
+        }
+
+        private record Block(Kind kind, String content) {}
 
         private Builder(String title) {
             this.title = title;
@@ -82,7 +100,7 @@ public final class Report {
 
         /** Starts a section, which the page's contents list. */
         public Builder section(String heading) {
-            blocks.add(new Block(Markup.escape(heading), true));
+            blocks.add(new Block(Kind.HEADING, Markup.escape(heading)));
             return this;
         }
 
@@ -98,7 +116,14 @@ public final class Report {
 
         /** Adds something that a reader must know before trusting the numbers. */
         public Builder warning(String text) {
-            return add("<p class=\"warning\" role=\"note\">" + Markup.escape(text) + "</p>\n");
+            blocks.add(new Block(Kind.WARNING, text));
+            return this;
+        }
+
+        /** Adds the warnings of a comparison or an analysis, such as {@code prcc.warnings()}, unless they stand above. */
+        public Builder warnings(List<String> texts) {
+            texts.forEach(text -> blocks.add(new Block(Kind.NEW_WARNING, text)));
+            return this;
         }
 
         /** Adds a table, with numbers rounded to four digits. A long one starts folded, and shows 2,000 rows at most. */
@@ -116,6 +141,7 @@ public final class Report {
             if (charts.isEmpty()) {
                 return this;
             }
+            charts.forEach(chart -> warnings(chart.warnings()));
             boolean small = charts.stream().allMatch(chart -> chart.width() <= Draws.SMALL_WIDTH);
             return add(charts.stream()
                     .map(Builder::figure)
@@ -123,7 +149,7 @@ public final class Report {
                             "", "<div class=\"charts" + (small ? " small" : "") + "\">\n", "</div>\n")));
         }
 
-        /** Adds a section with a chart of each output over time, the cascade, and a table of the last values. */
+        /** Adds a section with the warnings, a chart of each output over time, the cascade, and a table of the last values. */
         public Builder results(Simulator simulator, List<Results> scenarios) {
             ResultsSection.add(this, simulator, scenarios);
             return this;
@@ -171,17 +197,20 @@ public final class Report {
             subtitles.forEach(line -> page.append("<p>" + Markup.escape(line) + "</p>\n"));
             List<String> links = new ArrayList<>();
             StringBuilder body = new StringBuilder();
+            Set<String> warned = new LinkedHashSet<>();
             for (Block block : blocks) {
-                if (block.isHeading()) {
-                    body.append("<h2 id=\"s" + links.size() + "\">" + block.html() + "</h2>\n");
-                    links.add("<a href=\"#s" + links.size() + "\">" + block.html() + "</a>");
-                } else {
-                    body.append(block.html());
+                if (block.kind() == Kind.HTML) {
+                    body.append(block.content());
+                } else if (block.kind() == Kind.HEADING) {
+                    body.append("<h2 id=\"s" + links.size() + "\">" + block.content() + "</h2>\n");
+                    links.add("<a href=\"#s" + links.size() + "\">" + block.content() + "</a>");
+                } else if (warned.add(block.content()) || block.kind() == Kind.WARNING) {
+                    body.append("<p class=\"warning\" role=\"note\">" + Markup.escape(block.content()) + "</p>\n");
                 }
             }
             page.append(links.size() > 1 ? "<nav>" + String.join("", links) + "</nav>" : "");
             page.append("</header>\n<main>\n").append(body);
-            return new Report(page.append("</main></body></html>\n").toString());
+            return new Report(page.append("</main></body></html>\n").toString(), List.copyOf(warned));
         }
 
         /** Adds charts under a heading, folded away if they are many. */
@@ -193,7 +222,7 @@ public final class Report {
         }
 
         private Builder add(String block) {
-            blocks.add(new Block(block, false));
+            blocks.add(new Block(Kind.HTML, block));
             return this;
         }
 

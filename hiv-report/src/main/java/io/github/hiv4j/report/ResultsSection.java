@@ -23,6 +23,9 @@ import java.util.function.BinaryOperator;
 
 /** What a page shows of any results: each output over time, the cascade, and the last values. */
 final class ResultsSection {
+    /** In years. One time, computed in two ways, can differ in its last digit. */
+    static final double SAME_TIME = 1e-9;
+
     private static final int MOST_CHARTS = 24;
     private static final int MOST_SERIES = 8;
 
@@ -33,7 +36,7 @@ final class ResultsSection {
             throw new BadInputException("There are no results to show. Give those of at least one scenario.");
         }
         page.section("Results");
-        all.forEach(results -> warnOfFailures(page, results));
+        all.forEach(results -> page.warnings(results.warnings()));
         List<Results> valid = all.stream()
                 .filter(results -> results.runs().stream().anyMatch(Run::isValid))
                 .toList();
@@ -62,13 +65,6 @@ final class ResultsSection {
                     .forEach(dimension -> cascade(dimension, valid).ifPresent(shown::add));
         }
         page.charts(shown).table("Values at the end: medians, with the central 95% of runs", lastValues(valid));
-    }
-
-    static void warnOfFailures(Report.Builder page, Results results) {
-        results.failures()
-                .forEach((cause, count) ->
-                        page.warning(count + " of " + results.runs().size() + " runs of " + results.scenario()
-                                + " failed, and are left out: " + cause + "."));
     }
 
     /** An axis in the output's own unit, where the simulator knows it. */
@@ -118,8 +114,8 @@ final class ResultsSection {
         if (steps.size() < 2
                 || !all.stream()
                         .allMatch(results -> steps.stream()
-                                .allMatch(step ->
-                                        times(results, step, Measure.ALL).contains(year)))) {
+                                .allMatch(step -> times(results, step, Measure.ALL).stream()
+                                        .anyMatch(time -> year - time < SAME_TIME)))) {
             return Optional.empty();
         }
         IntervalChart chart = IntervalChart.of(

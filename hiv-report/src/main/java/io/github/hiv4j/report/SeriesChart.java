@@ -32,6 +32,8 @@ public final class SeriesChart {
     private double coverage = 0.95;
     private final Set<String> notes = new LinkedHashSet<>();
 
+    private final Set<String> warnings = new LinkedHashSet<>();
+
     private SeriesChart(String title, Axis across, Axis up) {
         this.title = title;
         this.across = across;
@@ -67,13 +69,18 @@ public final class SeriesChart {
     /** Adds the median and a band of any quantity, such as a difference between scenarios, at each position. */
     public SeriesChart band(String label, List<Double> x, DoubleFunction<Values> quantity) {
         List<Interval> intervals = new ArrayList<>();
+        List<String> most = List.of();
         for (double at : x) {
             Values values = quantity.apply(at);
             intervals.add(values.interval(coverage));
+            // Each position would word the same doubts anew, so the one with the most speaks for all.
+            List<String> doubts = values.warnings();
+            most = doubts.size() >= most.size() ? doubts : most;
             if (values.size() > 1) {
                 notes.add("Medians, with the central " + Markup.number(100 * coverage, 4) + "% of runs.");
             }
         }
+        warnings.addAll(most);
         return band(label, x, intervals);
     }
 
@@ -136,7 +143,8 @@ public final class SeriesChart {
         List<String> labels = all.stream().map(Trace::label).distinct().toList();
         boolean keyed = labels.size() > 1 && width >= Chart.WIDTH;
         return Chart.plotted(title, width, height + (keyed ? Look.keyHeight(labels) : 0), () -> plot(all, width, keyed))
-                .caption(String.join(" ", notes));
+                .caption(String.join(" ", notes))
+                .withWarnings(warnings);
     }
 
     private JFreeChart plot(List<Trace> all, int width, boolean keyed) {

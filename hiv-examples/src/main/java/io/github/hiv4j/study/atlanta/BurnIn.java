@@ -28,6 +28,7 @@ final class BurnIn {
                 .seed(bench.settings().seed())
                 .progress(bench.settings().progress())
                 .run();
+        bench.warnAll(diagnostics.warnings());
         bench.report()
                 .section("Networks")
                 .text(
@@ -87,7 +88,9 @@ final class BurnIn {
             Double authors = target.has("authors_simulated") ? target.number("authors_simulated") : null;
             String agrees = null;
             if (authors != null && target.text("measure").endsWith("_pct")) {
-                agrees = Math.abs(values.mean() - authors) <= Tolerance.ofStageOne(target.text("group")) ? "yes" : "no";
+                agrees = Finding.isWithin(Tolerance.ofStageOne(target.text("group")), authors, values.mean())
+                        ? "yes"
+                        : "no";
             }
             table.row(
                     stage,

@@ -96,8 +96,9 @@ final class Published {
                             .median());
         }
         Values starts = Values.of(each);
-        boolean explained = Math.abs(starts.median() - row.number("median")) <= tolerance;
-        boolean covered = starts.quantile(0) <= row.number("median") && row.number("median") <= starts.quantile(1);
+        boolean explained = Finding.isWithin(tolerance, row.number("median"), starts.median());
+        boolean covered = Interval.of(starts.median(), starts.quantile(0), starts.quantile(1))
+                .contains(row.number("median"));
         return String.format(
                 Locale.ROOT,
                 "All runs share one start state. From %d others, with %d runs each, ours is %.3g to %.3g with a median of %.3g: %s.",

@@ -10,6 +10,7 @@ import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Warning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -53,6 +54,7 @@ final class RunStore {
     /** The stored results of this name, or else those of some work. Results with a failed run are not stored. */
     Results results(String name, String scenario, List<Measure> measures, Supplier<Results> work) {
         Path file = folder.resolve(name + ".csv");
+        Path doubts = folder.resolve(name + ".warnings.csv");
         List<String> columns = measures.stream().map(Measure::toString).toList();
         if (Files.exists(file)) {
             List<Run> runs = new ArrayList<>();
@@ -62,10 +64,20 @@ final class RunStore {
                         ParameterSet.defaults(),
                         columns.stream().mapToDouble(row::number).toArray()));
             }
+            if (Files.exists(doubts)) {
+                for (Table.Row row : DataFile.of(doubts).table().rows()) {
+                    int run = (int) row.number("run") - 1;
+                    runs.set(
+                            run,
+                            runs.get(run).withWarnings(List.of(new Warning(row.text("cause"), row.text("detail")))));
+                }
+            }
             return Results.of(scenario, measures, runs);
         }
         Results results = work.get();
         if (results.failures().isEmpty()) {
+            // First, so that the runs are never stored without them.
+            storeWarnings(results.runs(), doubts);
             Table.Builder table = Table.builder(columns);
             results.runs()
                     .forEach(run -> table.rowFrom(
@@ -76,6 +88,19 @@ final class RunStore {
             Csv.write(table.build(), file);
         }
         return results;
+    }
+
+    private static void storeWarnings(List<Run> runs, Path file) {
+        Table.Builder rows = Table.builder("run", "cause", "detail");
+        for (int i = 0; i < runs.size(); i++) {
+            for (Warning warning : runs.get(i).warnings()) {
+                rows.row(i + 1, warning.cause(), warning.detail());
+            }
+        }
+        Table table = rows.build();
+        if (!table.rows().isEmpty()) {
+            Csv.write(table, file);
+        }
     }
 
     /** The stored state of this name, or else that of some work. */

@@ -230,9 +230,7 @@ final class Stages {
                         .measures(measures)
                         .replicates(runs)
                         .run(scenario));
-        results.failures()
-                .forEach((cause, count) -> bench.warn(
-                        count + " of " + runs + " runs of " + name + " failed, and are left out: " + cause + "."));
+        bench.warnAll(results.warnings());
         return results;
     }
 }

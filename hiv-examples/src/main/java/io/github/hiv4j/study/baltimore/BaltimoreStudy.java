@@ -64,8 +64,8 @@ public final class BaltimoreStudy implements Study {
 
     static Finding finding(Table.Row row, Interval ours) {
         Interval published = Interval.of(row.number("median"), row.number("lower"), row.number("upper"));
-        boolean inside =
-                ours.estimate() >= published.lower() - ROUNDING && ours.estimate() <= published.upper() + ROUNDING;
+        boolean inside = Interval.of(published.estimate(), published.lower() - ROUNDING, published.upper() + ROUNDING)
+                .contains(ours.estimate());
         String quantity = row.text("scenario") + " " + row.text("effect")
                 + (row.text("assumed").equals("yes") ? " (assumed)" : "");
         String note =

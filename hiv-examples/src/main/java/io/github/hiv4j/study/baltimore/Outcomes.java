@@ -35,10 +35,12 @@ final class Outcomes {
                     Stream.of(DALYS))
             .toList();
 
+    private final Workbench bench;
     private final Map<String, Results> byScenario = new HashMap<>();
 
     /** Runs the scenarios, whose shared history to 2020 is solved once. */
     Outcomes(Workbench bench, Iterable<ParameterSet> fit, Stream<String> names) {
+        this.bench = bench;
         double[] times = DoubleStream.concat(quarters().stream().mapToDouble(time -> time), DoubleStream.of(2040))
                 .toArray();
         // Monthly steps fall on every switch, and are within 1e-5 of the converged solution.
@@ -89,6 +91,7 @@ final class Outcomes {
         for (String scenario : scenarios) {
             for (String effect : effects) {
                 Values values = effect(scenario, effect);
+                bench.warnAll(values.warnings());
                 Stream<Double> quantiles =
                         Stream.of(0.5, 0.025, 0.975, 0.25, 0.75, 0.0, 1.0).map(values::quantile);
                 table.row(Stream.concat(Stream.of(scenario, effect), quantiles).toArray());

@@ -59,7 +59,7 @@ public final class DenmarkStudy implements Study {
         bySource.put("published posterior", fromPaper);
         bySource.put("our fit", bench.run(projected, fit, scenarios));
         projections(bench, fromPaper);
-        bench.table("effects.csv", "Effects against the baseline", effects(bySource));
+        bench.table("effects.csv", "Effects against the baseline", effects(bench, bySource));
         Elimination.report(bench, bySource);
         Elimination.reportWithChance(bench, in2030, some.subList(0, many / 20));
         Sensitivity.report(bench, in2030, many, some);
@@ -170,7 +170,7 @@ public final class DenmarkStudy implements Study {
                                 .caption("Reports are from Statens Serum Institut."));
     }
 
-    private static Table effects(Map<String, List<Results>> bySource) {
+    private static Table effects(Workbench bench, Map<String, List<Results>> bySource) {
         Table.Builder table = Table.builder("sets", "scenario", "effect", "median", "lower", "upper");
         bySource.forEach((source, all) -> {
             Results baseline = all.get(0);
@@ -183,6 +183,7 @@ public final class DenmarkStudy implements Study {
                             "prevented_fraction", prevented(results, baseline).div(infections(baseline)));
                     effects.put("incidence_reduction", results.against(baseline).reduction(INCIDENCE, LAST_YEAR));
                 }
+                effects.values().forEach(values -> bench.warnAll(values.warnings()));
                 effects.forEach((name, values) -> table.row(
                         source,
                         results.scenario(),

@@ -105,7 +105,8 @@ final class Elimination {
     }
 
     private static String year(Values years, double quantile) {
-        long year = (long) Math.ceil(years.quantile(quantile));
+        // A quantile that rounding puts just above a whole year is that year.
+        long year = (long) Math.ceil(years.quantile(quantile) - 1e-9);
         return year > LAST_YEAR ? "after " + LAST_YEAR : Long.toString(year);
     }
 }

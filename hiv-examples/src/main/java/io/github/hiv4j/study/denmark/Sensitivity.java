@@ -45,6 +45,7 @@ final class Sensitivity {
         Values incidence =
                 bench.run(simulation, sets, List.of(Scenario.base())).get(0).values(INCIDENCE, LAST_YEAR);
         Prcc prcc = Prcc.of(sets, incidence);
+        bench.warnAll(prcc.warnings());
         Map<String, Interval> coefficients = new LinkedHashMap<>();
         prcc.ranked().forEach(name -> coefficients.put(name, prcc.coefficient(name)));
         bench.report()

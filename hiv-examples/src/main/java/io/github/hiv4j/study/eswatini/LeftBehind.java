@@ -132,6 +132,7 @@ final class LeftBehind {
     }
 
     private void keep(Who who, Fit refit) {
+        refit.warnings().forEach(warning -> bench.warn("Refit for '" + who.scenario() + "': " + warning));
         bench.folder().write("refit_" + who.scenario() + ".csv", refit.toTable());
         for (Table.Row row : Objects.requireNonNull(refit.tables().get("refit")).rows()) {
             refits.row(
@@ -143,11 +144,6 @@ final class LeftBehind {
                     row.number("upper"),
                     row.number("missed"),
                     row.number("sets"));
-        }
-        long stuck = count(refit, "sets_not_started") + count(refit, "sets_not_converged");
-        if (stuck > 0) {
-            bench.warn(stuck + " refits for '" + who.scenario()
-                    + "' could not start or did not converge, and are kept as they ended.");
         }
     }
 

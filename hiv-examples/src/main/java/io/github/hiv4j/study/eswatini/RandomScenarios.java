@@ -216,7 +216,8 @@ final class RandomScenarios {
         return chart.build();
     }
 
-    private static void addRows(Table.Builder table, String outcome, int year, String form, Estimates estimates) {
+    private void addRows(Table.Builder table, String outcome, int year, String form, Estimates estimates) {
+        bench.warnAll(estimates.warnings());
         for (String term : estimates.terms()) {
             Interval value = estimates.coefficient(term);
             table.row(

@@ -16,6 +16,7 @@ import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.result.Values;
 import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.strata.LabelledMatrix;
 import io.github.hiv4j.strata.Route;
@@ -78,6 +79,7 @@ final class WhoInfectedWhom {
                         .flatMap(way -> YEARS.stream().map(way::at))
                         .toList())
                 .run();
+        bench.warnAll(results.warnings());
         ways.forEach(way -> medians.put(
                 way,
                 YEARS.stream()
@@ -189,10 +191,11 @@ final class WhoInfectedWhom {
         }
         routes.forEach((name, route) -> {
             for (String measure : List.of("Direct share", "tPAF")) {
-                Interval value = (measure.equals("tPAF")
-                                ? attribution.tpaf(NOW, HORIZON, route.getValue())
-                                : route.getKey().share())
-                        .interval();
+                Values share = measure.equals("tPAF")
+                        ? attribution.tpaf(NOW, HORIZON, route.getValue())
+                        : route.getKey().share();
+                bench.warnAll(share.warnings());
+                Interval value = share.interval();
                 chart.add(name, measure, value);
                 table.row(name, measure, value.estimate(), value.lower(), value.upper(), value.failedRuns());
             }

@@ -42,6 +42,7 @@ public final class PeruStudy implements Study {
     public List<Finding> run(Workbench bench) {
         Fit fit = bench.calibrate();
         Projections projections = Projections.of(bench.run(bench.simulator(), fit, model().scenarios()));
+        bench.warnAll(projections.warnings());
         List<Finding> findings = findings(projections);
         bench.lead(Finding.chart("Ours and the paper's", Axis.percent("Share"), findings)
                 .caption("Ours are medians, with the central 90% of sets."));
@@ -123,6 +124,7 @@ public final class PeruStudy implements Study {
         List<Chart> charts = new ArrayList<>();
         for (String outcome : List.of(Projections.PREVENTED, Projections.INCIDENCE_REDUCTION)) {
             Prcc prcc = Prcc.of(fit, inputs, projections.values(outcome, "reach50", END));
+            bench.warnAll(prcc.warnings());
             Map<String, Interval> coefficients = new LinkedHashMap<>();
             prcc.ranked().forEach(name -> coefficients.put(name, prcc.coefficient(name)));
             coefficients.forEach(

@@ -43,7 +43,9 @@ final class Projections {
                         .filter(i -> !other.runs().get(i).isValid())
                         .forEach(i -> runs.set(i, other.runs().get(i)));
             }
-            projections.scenarios.put(results.scenario(), Results.of(results.scenario(), results.measures(), runs));
+            projections.scenarios.put(
+                    results.scenario(),
+                    Results.of(results.scenario(), results.measures(), runs).withTolerance(results.tolerance()));
         }
         return projections;
     }
@@ -84,6 +86,14 @@ final class Projections {
                 .forEach(scenario ->
                         chart.add(scenario, values(effect, scenario, END).interval(COVERAGE)));
         return chart.build().caption("Medians, with the central 90% of sets.");
+    }
+
+    /** The warnings of the effects, which may have some that the results lack. */
+    List<String> warnings() {
+        return interventions().stream()
+                .flatMap(scenario ->
+                        EFFECTS.stream().flatMap(effect -> values(effect, scenario, END).warnings().stream()))
+                .toList();
     }
 
     Table effects() {

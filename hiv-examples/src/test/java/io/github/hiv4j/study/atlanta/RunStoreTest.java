@@ -9,6 +9,7 @@ import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
+import io.github.hiv4j.result.Warning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -47,6 +48,16 @@ class RunStoreTest {
             throw new AssertionError("The runs were redone.");
         });
         assertThat(stored.total("infections", 65, 75).valid()).hasSize(25).startsWith(627, 558);
+    }
+
+    @Test
+    void storedRunsKeepTheirWarnings(@TempDir Path folder) {
+        List<Warning> warnings = List.of(new Warning("a long tick", "'testing' is too fast, at 4 a year."));
+        Run run = Run.succeeded(0, ParameterSet.defaults(), new double[] {1});
+        new RunStore(folder, "seed 1").results("a", "base", MEASURES, giving(run.withWarnings(warnings)));
+
+        Results stored = new RunStore(folder, "seed 1").results("a", "base", MEASURES, giving(2));
+        assertThat(stored.runs().get(0).warnings()).isEqualTo(warnings);
     }
 
     @Test
