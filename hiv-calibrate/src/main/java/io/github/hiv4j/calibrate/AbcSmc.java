@@ -1,8 +1,11 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.abc.AbcSmcSampler;
+import io.github.hiv4j.calibrate.internal.abc.ImmutableAbcPlan;
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import org.immutables.value.Value;
 
 /**
  * Approximate Bayesian computation by sequential Monte Carlo (Lenormand, Jabot and Deffuant 2013), for any simulator,
@@ -14,22 +17,6 @@ import org.immutables.value.Value;
  * #tolerance} or use a likelihood method. Each setter returns a changed copy.
  */
 public final class AbcSmc extends Method {
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface AbcPlan {
-        int particles();
-
-        int runsPerWave();
-
-        int waves();
-
-        double tolerance();
-
-        double leastAcceptance();
-
-        boolean adjusted();
-    }
-
     private final ImmutableAbcPlan plan;
 
     private AbcSmc(ImmutableAbcPlan plan) {
@@ -84,26 +71,20 @@ public final class AbcSmc extends Method {
     }
 
     @Override
-    void check(Fitting fitting) {
-        fitting.requireLikelihood("ABC");
+    Sampler sampler(SamplerDriver driver) {
+        driver.requireLikelihood("ABC");
         if (plan.adjusted()) {
-            long targets = fitting.targets().stream()
-                    .filter(target -> !target.isRange())
-                    .count();
+            long targets =
+                    driver.targets.stream().filter(target -> !target.isRange()).count();
             Settings.atLeast(
                     3 * (targets + 1),
                     plan.particles(),
                     "The number of particles for a regression on " + targets + " targets");
         }
         Settings.fitsInMemory(
-                (double) plan.runsPerWave()
-                        * (fitting.priors().size() + fitting.targets().size() + 2),
+                (double) plan.runsPerWave() * (driver.priors.size() + driver.targets.size() + 2),
                 plan.runsPerWave() + " runs a wave");
-    }
-
-    @Override
-    Draft run(Fitting fitting, Archive saved) {
-        return new Waves(fitting, plan, saved).run();
+        return new AbcSmcSampler(driver, plan);
     }
 
     @Override

@@ -1,6 +1,17 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.posterior.Rejections;
+import io.github.hiv4j.calibrate.internal.posterior.TargetSpec;
+import io.github.hiv4j.calibrate.internal.posterior.UnderScenario;
+import io.github.hiv4j.calibrate.internal.storage.Archive;
+import io.github.hiv4j.calibrate.internal.storage.ArchiveFile;
+import io.github.hiv4j.calibrate.internal.storage.Checkpoint;
+import io.github.hiv4j.calibrate.internal.storage.StoredFit;
+import io.github.hiv4j.calibrate.sampler.Sample;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.ParameterTable;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
@@ -22,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
@@ -116,7 +126,7 @@ public final class Calibration {
 
     /** Holds a parameter at this value, which the fitted sets then carry. */
     public Calibration fix(String parameter, double value) {
-        return new Calibration(plan.withPriors(priors().fixing(parameter, value)));
+        return new Calibration(plan.withPriors(new Priors(priors().joint.fixing(parameter, value))));
     }
 
     /** Replaces the priors of these parameters, and fixes those that have none; see {@link Priors#with}. */
@@ -228,7 +238,11 @@ public final class Calibration {
             problems.attempt(() -> prepared.add(variant.prepare()));
         }
         problems.throwIfAny();
-        List<Fit> fits = prepared.stream().map(Supplier::get).toList();
+        List<Fit> fits = new ArrayList<>();
+        while (!prepared.isEmpty()) {
+            // Each holds its sampler's state, so let it go once it has run.
+            fits.add(prepared.remove(0).get());
+        }
         Map<String, Parameter> parameters = new LinkedHashMap<>();
         // A variant under a scenario may have parameters that the others lack.
         variants.forEach(variant -> variant.plan
@@ -242,38 +256,42 @@ public final class Calibration {
         List<Target> targets = targets().stream()
                 .filter(target -> target.variant().isEmpty() || plan.options().contains(target.variant()))
                 .toList();
-        List<Target> fitted = targets.stream().filter(Target::isFitted).toList();
+        List<TargetSpec> fitted = Target.fitted(targets);
         Method method = plan.method()
-                .orElseGet(() ->
-                        fitted.stream().allMatch(Target::isRange) ? Method.filter(DEFAULT_SETS) : Method.metropolis());
-        Progress progress = (task, done, total) -> {
-            Runner.stopIfCancelled();
-            plan.progress().report(plan.name().isEmpty() ? task : task + " " + plan.name(), done, total);
-        };
-
+                .orElseGet(() -> fitted.stream().allMatch(TargetSpec::isRange)
+                        ? Method.filter(DEFAULT_SETS)
+                        : Method.metropolis());
+        Progress progress = (task, done, total) ->
+                plan.progress().report(plan.name().isEmpty() ? task : task + " " + plan.name(), done, total);
         long seed =
                 RandomStreams.of(plan.seed(), 0, "calibration " + plan.name()).nextLong();
-        Function<Checkpoint, Fitting> fitting =
-                kept -> new Fitting(plan.simulator(), priors(), fitted, seed, plan.runner(), progress, kept);
-        Fitting unsaved = fitting.apply(Checkpoint.none());
-        check(method, unsaved, targets);
+        SamplerDriver driver =
+                new SamplerDriver(plan.simulator(), priors().joint, fitted, seed, plan.runner(), progress);
+        Sampler sampler = checked(method, driver, targets);
         Checkpoint checkpoint = plan.folder()
-                .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, unsaved), plan.gap()))
+                .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, driver), plan.gap()))
                 .orElseGet(Checkpoint::none);
         Archive saved = checkpoint.restore();
         return () -> {
             if (StoredFit.isIn(saved)) {
-                return finish(method, targets, StoredFit.unpack(saved).found(), checkpoint);
+                StoredFit done = StoredFit.unpack(saved);
+                return finish(method, targets, done.draws(), done.rejections(), done.found(), checkpoint);
             }
-            // A folder that cannot be written should fail now, not after the first hour.
-            checkpoint.save(() -> saved);
-            Fit fit = finish(method, targets, method.run(fitting.apply(checkpoint), saved), checkpoint);
-            checkpoint.save(() -> StoredFit.pack(fit));
+            Sample found = driver.drive(sampler, checkpoint, saved);
+            found.warnings().addAll(driver.rejections.runs.warnings("the calibration", FAILURES_CUT_THE_FIT));
+            Fit fit = finish(
+                    method,
+                    targets,
+                    found.draws().orElse(driver.rejections.draws),
+                    driver.rejections,
+                    found,
+                    checkpoint);
+            checkpoint.save(fit.stored::pack);
             return fit;
         };
     }
 
-    private void check(Method method, Fitting fitting, List<Target> targets) {
+    private Sampler checked(Method method, SamplerDriver driver, List<Target> targets) {
         Problems problems = new Problems();
         if (plan.options().isEmpty() && targets.size() < targets().size()) {
             problems.add("Some targets belong to the variants "
@@ -283,37 +301,59 @@ public final class Calibration {
                             .distinct()
                             .toList()
                     + ", and none is chosen. Choose with options(...), or clear the targets' variants.");
-        } else if (fitting.targets().isEmpty() && plan.method().isEmpty()) {
+        } else if (driver.targets.isEmpty() && plan.method().isEmpty()) {
             problems.add("The calibration has no target to fit. Add one with a weight above 0.");
         }
         if (!targets.isEmpty()) {
             problems.attempt(() -> plan.simulator().check(List.of(Scenario.base()), Targets.measures(targets)));
         }
-        problems.attempt(priors()::check);
-        problems.attempt(() -> method.check(fitting));
+        problems.attempt(priors().joint::check);
+        List<Sampler> sampler = new ArrayList<>();
+        problems.attempt(() -> sampler.add(method.sampler(driver)));
         problems.throwIfAny();
+        return sampler.get(0);
     }
 
-    private Fit finish(Method method, List<Target> targets, Draft found, Checkpoint checkpoint) {
-        found.warnings.addAll(found.rejections.runs.warnings("the calibration", FAILURES_CUT_THE_FIT));
+    private Fit finish(
+            Method method,
+            List<Target> targets,
+            long draws,
+            Rejections rejections,
+            Sample found,
+            Checkpoint checkpoint) {
+        List<ParameterSet> sets = found.sets();
+        if (sets.isEmpty()
+                || sets.stream().anyMatch(set -> !set.names().equals(sets.get(0).names()))
+                || found.columns().values().stream().anyMatch(column -> column.size() != sets.size())) {
+            throw new IllegalStateException("The sampler of " + method + " gave " + sets.size() + " sets. It must give"
+                    + " one or more, with the same names, and a cell for each in the columns "
+                    + found.columns().keySet() + ".");
+        }
         checkpoint.inheritedWarnings().stream()
-                .filter(warning -> !found.warnings.contains(warning))
-                .forEach(found.warnings::add);
+                .filter(warning -> !found.warnings().contains(warning))
+                .forEach(found.warnings()::add);
         ParameterTable all = ParameterTable.of(priors().parameters());
-        List<Parameter> parameters =
-                found.sets.get(0).names().stream().map(all::get).toList();
+        List<Parameter> parameters = sets.get(0).names().stream().map(all::get).toList();
         return new Fit(
-                new Fit.Origin(method.toString(), plan.seed(), model(), Fit.LIBRARY_VERSION),
-                parameters,
-                targets,
-                found);
+                new StoredFit(
+                        Fit.LIBRARY_VERSION,
+                        model(),
+                        plan.seed(),
+                        method.toString(),
+                        draws,
+                        parameters,
+                        Targets.toTable(targets),
+                        rejections,
+                        found,
+                        priors().names()),
+                targets);
     }
 
     private String model() {
         return ArchiveFile.hash(plan.simulator().fingerprint());
     }
 
-    private Map<String, String> identity(Method method, Fitting fitting) {
+    private Map<String, String> identity(Method method, SamplerDriver driver) {
         Map<String, String> identity = new LinkedHashMap<>();
 
         identity.put("model", model());
@@ -325,22 +365,22 @@ public final class Calibration {
                                         .map(Change::fingerprint)
                                         .toList()
                         : "");
-        identity.put("priors", ArchiveFile.hash(priors().identity()));
+        identity.put("priors", ArchiveFile.hash(priors().joint.identity()));
         identity.put(
                 "targets",
-                ArchiveFile.hash(fitting.targets().stream()
+                ArchiveFile.hash(driver.targets.stream()
                         .map(target -> List.of(
                                 target.measures().stream()
                                         .map(m -> List.of(m.output(), m.group(), m.time()))
                                         .toList(),
-                                new TreeMap<>(target.evidence().cells()),
+                                new TreeMap<>(target.model().cells()),
                                 target.weight(),
                                 target.stages()))
                         .toList()
                         .toString()));
         identity.put("method", ArchiveFile.hash(method.identity()));
         identity.put("seed", Long.toString(plan.seed()));
-        identity.put(Checkpoint.RESULTS, ArchiveFile.hash(fitting.sampleRun()));
+        identity.put(Checkpoint.RESULTS, ArchiveFile.hash(driver.sampleRun()));
         return identity;
     }
 }

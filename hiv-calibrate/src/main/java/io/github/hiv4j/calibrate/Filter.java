@@ -1,15 +1,18 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.posterior.TargetSpec;
+import io.github.hiv4j.calibrate.internal.rejection.FilterSampler;
+import io.github.hiv4j.calibrate.internal.rejection.FilterSampler.Stage;
+import io.github.hiv4j.calibrate.internal.rejection.ImmutableFilterPlan;
+import io.github.hiv4j.calibrate.internal.rejection.Screen;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.run.Simulator;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.immutables.value.Value;
 
 /**
  * Monte Carlo filtering: draws from the priors, and accepts those that meet every range target. Later stages give each
@@ -17,26 +20,6 @@ import org.immutables.value.Value;
  * That saves runs, but does not give the same distribution as one stage. Each setter returns a changed copy.
  */
 public final class Filter extends Method {
-    private static final int DRAWS_PER_SET = 2000;
-    private static final int LEAST_CAP = 100_000;
-
-    /** A stage after the first. */
-    record Stage(List<String> redrawn, int tries) {}
-
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface FilterPlan {
-        int sets();
-
-        OptionalLong maxDraws();
-
-        List<Stage> later();
-
-        ParameterSet held();
-
-        Optional<Screen> screen();
-    }
-
     private final ImmutableFilterPlan plan;
 
     private Filter(ImmutableFilterPlan plan) {
@@ -92,12 +75,12 @@ public final class Filter extends Method {
     }
 
     @Override
-    void check(Fitting fitting) {
+    Sampler sampler(SamplerDriver driver) {
         List<Stage> later = plan.later();
         Problems problems = new Problems();
-        plan.screen().ifPresent(screen -> problems.attempt(() -> screen.check(fitting)));
-        problems.attempt(() -> fitting.requireVaried("a filter"));
-        for (Target target : fitting.targets()) {
+        plan.screen().ifPresent(screen -> problems.attempt(() -> screen.check(driver)));
+        problems.attempt(() -> driver.requireVaried("a filter"));
+        for (TargetSpec target : driver.targets) {
             if (!target.isRange()) {
                 problems.add("A filter needs ranges, and the target for " + target.label() + " is a likelihood. Give"
                         + " it a lower and an upper bound, or use a method that takes likelihoods.");
@@ -107,43 +90,14 @@ public final class Filter extends Method {
                         + ", and the filter has " + (later.size() + 1) + ". Change one or the other.");
             }
         }
-        later.forEach(stage -> problems.attempt(() -> fitting.priors().requireKnown(stage.redrawn())));
+        later.forEach(stage -> problems.attempt(() -> driver.priors.requireKnown(stage.redrawn())));
         for (String name : plan.held().names()) {
             if (later.stream().noneMatch(stage -> stage.redrawn().contains(name))) {
                 problems.add("The filter holds '" + name + "' and no stage draws it. Add it to a stage, or fix it.");
             }
         }
         problems.throwIfAny();
-    }
-
-    @Override
-    Draft run(Fitting fitting, Archive saved) {
-        List<Stage> later = plan.later();
-        ParameterSet held = plan.held();
-        Fitting screened = plan.screen()
-                .map(screen -> fitting.on(screen.before(fitting.simulator())))
-                .orElse(fitting);
-        List<Judge> judges = new ArrayList<>();
-        for (int i = 0; i <= later.size(); i++) {
-            int stage = i + 1;
-            List<Target> targets = fitting.targets().stream()
-                    .filter(t -> later.isEmpty()
-                            || t.stages().isEmpty()
-                            || t.stages().contains(stage))
-                    .toList();
-            ParameterSet stillHeld = ParameterSet.defaults();
-            for (String name : held.names()) {
-                if (later.stream().limit(i).noneMatch(done -> done.redrawn().contains(name))) {
-                    stillHeld = stillHeld.with(name, held.get(name));
-                }
-            }
-            judges.add(screened.judge(targets, stillHeld));
-        }
-        long cap = plan.maxDraws().orElse(Math.max(LEAST_CAP, (long) DRAWS_PER_SET * plan.sets()));
-        Draft found = new Filtering(screened, judges, later, plan.sets(), saved)
-                .run(cap, plan.maxDraws().isPresent() ? Long.MAX_VALUE : LEAST_CAP);
-        plan.screen().ifPresent(screen -> screen.audit(fitting, found));
-        return found;
+        return new FilterSampler(driver, plan);
     }
 
     @Override

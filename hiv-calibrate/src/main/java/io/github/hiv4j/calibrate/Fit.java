@@ -1,5 +1,8 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.storage.ArchiveFile;
+import io.github.hiv4j.calibrate.internal.storage.StoredFit;
+import io.github.hiv4j.calibrate.sampler.Sample;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
@@ -18,38 +21,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What a calibration found: parameter sets of equal weight, and how they were reached. */
 public final class Fit implements Fitted {
     /** The version that is written into stored fits and checkpoints. */
     static final String LIBRARY_VERSION = "0.2.0-SNAPSHOT";
 
-    /** What made a fit. {@code model} is a hash of the simulator's fingerprint. */
-    record Origin(String method, long seed, String model, String version) {}
-
-    private final Origin origin;
-    private final List<Parameter> parameters;
-    private final List<Target> targets;
     /** No one changes it once it is here. */
-    private final Draft found;
+    final StoredFit stored;
 
-    Fit(Origin origin, List<Parameter> parameters, List<Target> targets, Draft found) {
-        this.origin = origin;
-        this.parameters = List.copyOf(parameters);
+    private final Sample found;
+    private final List<Target> targets;
+
+    Fit(StoredFit stored, List<Target> targets) {
+        this.stored = stored;
         this.targets = List.copyOf(targets);
-        this.found = found;
+        found = stored.found();
     }
 
     /** Reads the fit that {@link #save} wrote into a folder, for whatever model. */
     public static Fit load(Path folder) {
-        return StoredFit.read(folder);
+        StoredFit stored = StoredFit.read(folder);
+        return new Fit(stored, stored.targets().rows().isEmpty() ? List.of() : Targets.fromTable(stored.targets()));
     }
 
     /** Reads a stored fit, and refuses it unless it was made with this model. */
     public static Fit load(Path folder, Simulator simulator) {
         Fit fit = load(folder);
-        if (!fit.origin.model().equals(ArchiveFile.hash(simulator.fingerprint()))) {
+        if (!fit.stored.model().equals(ArchiveFile.hash(simulator.fingerprint()))) {
             throw new BadInputException("The fit in " + folder + " was made with another model, or before this one"
                     + " was changed. Use the model that it was made with, or calibrate again.");
         }
@@ -58,13 +57,13 @@ public final class Fit implements Fitted {
 
     /** Writes all of this fit to the text file {@code fit.hiv4j} in a folder, replacing any there in one step. */
     public void save(Path folder) {
-        StoredFit.write(folder, this);
+        stored.write(folder);
     }
 
     /** The sets. A sampler may give the same one more than once. */
     @Override
     public List<ParameterSet> sets() {
-        return Collections.unmodifiableList(found.sets);
+        return Collections.unmodifiableList(found.sets());
     }
 
     @Override
@@ -74,29 +73,29 @@ public final class Fit implements Fitted {
 
     /** The number of sets. */
     public int size() {
-        return found.sets.size();
+        return found.sets().size();
     }
 
     /** The names that every set has a value for. */
     public List<String> names() {
-        return found.sets.get(0).names();
+        return found.sets().get(0).names();
     }
 
     /** Over the sets: a parameter, or another numeric column of {@link #toTable()}, such as {@code log_likelihood}. */
     public Values values(String name) {
-        List<Object> column = found.columns.get(name);
+        List<Object> column = found.columns().get(name);
         if (column != null && !names().contains(name) && column.stream().allMatch(Number.class::isInstance)) {
             return Values.of(column.stream()
                     .mapToDouble(cell -> ((Number) cell).doubleValue())
                     .toArray());
         }
-        return Values.of(found.sets.stream().mapToDouble(set -> set.get(name)).toArray());
+        return Values.of(found.sets().stream().mapToDouble(set -> set.get(name)).toArray());
     }
 
     /** The parameters in the sets, with the priors that were used. In a pool, one whose priors differed has none. */
     @Override
     public List<Parameter> parameters() {
-        return parameters;
+        return stored.parameters();
     }
 
     /** The targets, with those that are only shown. */
@@ -108,77 +107,65 @@ public final class Fit implements Fitted {
     /** The method and its settings, in words. */
     @Override
     public String method() {
-        return origin.method();
+        return stored.method();
     }
 
     /** The seed. */
     @Override
     public long seed() {
-        return origin.seed();
+        return stored.seed();
     }
 
     /** The version of hiv4j that made it. */
     public String libraryVersion() {
-        return origin.version();
+        return stored.version();
     }
 
     /** How many sets were tried. Runs made ahead to fill a batch, and then not needed, are not counted. */
     public long draws() {
-        return found.draws;
+        return stored.draws();
     }
 
     /** How many draws each cause ruled out, the commonest first. A draw counts under the first target that it missed. */
     public Map<String, Long> rejections() {
-        return found.rejections.counts();
+        return stored.rejections().counts();
     }
 
     /** The method's own figures by name, such as {@code acceptance_rate} or {@code effective_sample_size}. */
     public Map<String, Double> diagnostics() {
-        return Collections.unmodifiableMap(found.diagnostics);
+        return Collections.unmodifiableMap(found.diagnostics());
     }
 
     /** Reasons not to trust the fit, in plain words. Show them to whoever uses it. */
     @Override
     public List<String> warnings() {
-        return Collections.unmodifiableList(found.warnings);
+        return Collections.unmodifiableList(found.warnings());
     }
 
     /** Every draw of every chain after warm-up, if the method has chains. */
     public Optional<Chains> chains() {
-        return Optional.ofNullable(found.chains);
+        return found.chains().isEmpty() ? Optional.empty() : Optional.of(new Chains(stored.varied(), found.chains()));
     }
 
     @Override
     public List<List<ParameterSet>> traces() {
-        List<List<ParameterSet>> traces = new ArrayList<>();
-        chains().ifPresent(chains -> {
-            ParameterSet names =
-                    ParameterSet.of(chains.names(), new double[chains.names().size()]);
-            for (int chain = 0; chain < chains.count(); chain++) {
-                int number = chain;
-                List<double[]> columns = chains.names().stream()
-                        .map(name -> chains.trace(name, number))
-                        .toList();
-                traces.add(IntStream.range(0, chains.length())
-                        .mapToObj(draw -> names.withValues(columns.stream()
-                                .mapToDouble(column -> column[draw])
-                                .toArray()))
-                        .toList());
-            }
-        });
-        return List.copyOf(traces);
+        ParameterSet names =
+                ParameterSet.of(stored.varied(), new double[stored.varied().size()]);
+        return found.chains().stream()
+                .map(chain -> chain.stream().map(names::withValues).toList())
+                .toList();
     }
 
     /** A row for each set: its number from 1, its parameters, and the method's own columns. */
     public Table toTable() {
         List<String> columns = new ArrayList<>(List.of(apart("set")));
         columns.addAll(names());
-        found.columns.keySet().forEach(column -> columns.add(apart(column)));
+        found.columns().keySet().forEach(column -> columns.add(apart(column)));
         Table.Builder table = Table.builder(columns);
         for (int i = 0; i < size(); i++) {
             List<Object> cells = new ArrayList<>(List.of(i + 1));
-            Arrays.stream(found.sets.get(i).values()).forEach(cells::add);
-            for (List<Object> column : found.columns.values()) {
+            Arrays.stream(found.sets().get(i).values()).forEach(cells::add);
+            for (List<Object> column : found.columns().values()) {
                 cells.add(column.get(i));
             }
             table.rowFrom("", cells);
@@ -197,7 +184,7 @@ public final class Fit implements Fitted {
     @Override
     public Map<String, Table> tables() {
         Table.Builder summary = Table.builder("parameter", "prior", "mean", "median", "lower", "upper");
-        for (Parameter parameter : parameters) {
+        for (Parameter parameter : parameters()) {
             Values values = values(parameter.name());
             Interval interval = values.interval();
             summary.row(
@@ -210,21 +197,13 @@ public final class Fit implements Fitted {
         }
         Table.Builder diagnostics =
                 Table.builder("name", "value").row("sets", size()).row("draws", draws());
-        found.diagnostics.forEach((name, value) -> diagnostics.row(name, value));
+        found.diagnostics().forEach((name, value) -> diagnostics.row(name, value));
         Map<String, Table> tables = new LinkedHashMap<>();
         tables.put("summary", summary.build());
         tables.put("diagnostics", diagnostics.build());
-        tables.put("rejections", found.rejections.toTable());
-        tables.putAll(found.tables);
+        tables.put("rejections", stored.rejections().toTable());
+        tables.putAll(found.tables());
         return Collections.unmodifiableMap(tables);
-    }
-
-    Origin origin() {
-        return origin;
-    }
-
-    Draft found() {
-        return found;
     }
 
     @Override

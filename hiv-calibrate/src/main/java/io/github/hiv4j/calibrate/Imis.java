@@ -1,7 +1,9 @@
 package io.github.hiv4j.calibrate;
 
-import java.util.OptionalInt;
-import org.immutables.value.Value;
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.imis.ImisSampler;
+import io.github.hiv4j.calibrate.internal.imis.ImmutableImisPlan;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 
 /**
  * Incremental mixture importance sampling (Raftery and Bao 2010). It starts with draws from the priors, and then adds
@@ -13,20 +15,6 @@ import org.immutables.value.Value;
  * four fit their normal distribution to all points instead, with the weights flattened by a power.
  */
 public final class Imis extends Method {
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface ImisPlan {
-        OptionalInt initial();
-
-        OptionalInt perStep();
-
-        int searches();
-
-        int maxSteps();
-
-        int keep();
-    }
-
     private final ImmutableImisPlan plan;
 
     private Imis(ImmutableImisPlan plan) {
@@ -69,23 +57,13 @@ public final class Imis extends Method {
     }
 
     @Override
-    void check(Fitting fitting) {
-        fitting.requireVaried("IMIS");
-        int size = fitting.priors().size();
+    Sampler sampler(SamplerDriver driver) {
+        driver.requireVaried("IMIS");
+        int size = driver.priors.size();
         plan.perStep()
                 .ifPresent(draws ->
                         Settings.atLeast(2L * size, draws, "The number of draws a step for " + size + " parameters"));
-    }
-
-    @Override
-    Draft run(Fitting fitting, Archive saved) {
-        int size = fitting.priors().size();
-        return new Mixture(
-                        fitting,
-                        plan.initial().orElse(1000 * size),
-                        plan.perStep().orElse(100 * size),
-                        saved)
-                .run(fitting.simulator().isStochastic() ? 0 : plan.searches(), plan.maxSteps(), plan.keep());
+        return new ImisSampler(driver, plan);
     }
 
     @Override

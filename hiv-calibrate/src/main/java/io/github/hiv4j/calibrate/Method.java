@@ -1,6 +1,10 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.sampler.Sampler;
+import io.github.hiv4j.calibrate.sampler.SamplerContext;
 import io.github.hiv4j.expression.ParameterSet;
+import java.util.function.Function;
 
 /** A way to get from priors and targets to a fit. Each factory gives defaults, which its result's setters change. */
 public abstract class Method {
@@ -54,11 +58,27 @@ public abstract class Method {
         return Refit.of(sets);
     }
 
-    /** Refuses, before any long work, a calibration that this method cannot do. */
-    abstract void check(Fitting fitting);
+    /**
+     * A method of your own. The function makes a fresh sampler for each calibration. The description names the method and
+     * must show every setting that changes the fit, since checkpoints are matched by it.
+     */
+    public static Method of(String description, Function<SamplerContext, Sampler> samplers) {
+        return new Method() {
+            @Override
+            Sampler sampler(SamplerDriver driver) {
+                driver.requireVaried(description);
+                return samplers.apply(driver);
+            }
 
-    /** Does the work, from {@code saved} if that holds a state which it offered to the checkpoint before. */
-    abstract Draft run(Fitting fitting, Archive saved);
+            @Override
+            public String toString() {
+                return description;
+            }
+        };
+    }
+
+    /** A sampler that has yet to start. Refuses, before any long work, a calibration that this method cannot do. */
+    abstract Sampler sampler(SamplerDriver driver);
 
     /** Text that changes with any setting that changes the fit. */
     String identity() {

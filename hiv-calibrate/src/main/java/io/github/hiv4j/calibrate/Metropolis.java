@@ -1,11 +1,15 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.math.Convergence;
+import io.github.hiv4j.calibrate.internal.mcmc.ImmutableMetropolisPlan;
+import io.github.hiv4j.calibrate.internal.mcmc.MetropolisSampler;
+import io.github.hiv4j.calibrate.internal.posterior.JointPrior;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.immutables.value.Value;
 
 /**
  * Random-walk Metropolis-Hastings. By default each chain learns the size and shape of its steps during warm-up, in
@@ -13,22 +17,6 @@ import org.immutables.value.Value;
  * when the chains have not mixed. Each setter returns a changed copy.
  */
 public final class Metropolis extends Method {
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface MetropolisPlan {
-        int chains();
-
-        int warmUp();
-
-        int iterations();
-
-        int keep();
-
-        Optional<ParameterSet> steps();
-
-        Optional<ParameterSet> start();
-    }
-
     private final ImmutableMetropolisPlan plan;
 
     private Metropolis(ImmutableMetropolisPlan plan) {
@@ -58,7 +46,7 @@ public final class Metropolis extends Method {
 
     /** How many iterations each chain makes after warm-up; 10,000 by default. */
     public Metropolis iterations(int count) {
-        Settings.atLeast(Chains.LEAST_LENGTH, count, "The number of iterations");
+        Settings.atLeast(Convergence.LEAST_LENGTH, count, "The number of iterations");
         return new Metropolis(plan.withIterations(count));
     }
 
@@ -87,9 +75,9 @@ public final class Metropolis extends Method {
     }
 
     @Override
-    void check(Fitting fitting) {
-        Priors priors = fitting.priors();
-        fitting.requireVaried("Metropolis-Hastings");
+    Sampler sampler(SamplerDriver driver) {
+        JointPrior priors = driver.priors;
+        driver.requireVaried("Metropolis-Hastings");
         long length = (long) plan.warmUp() + plan.iterations();
         Settings.fitsInMemory(
                 plan.chains() * (length + 2.0 * plan.iterations() * priors.size()),
@@ -104,11 +92,7 @@ public final class Metropolis extends Method {
                         + " prior, or give none and let the chains adapt.");
             }
         });
-    }
-
-    @Override
-    Draft run(Fitting fitting, Archive saved) {
-        return new Walking(fitting, plan, saved).run();
+        return new MetropolisSampler(driver, plan);
     }
 
     @Override

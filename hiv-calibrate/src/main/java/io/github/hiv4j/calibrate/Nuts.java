@@ -1,10 +1,13 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.math.Convergence;
+import io.github.hiv4j.calibrate.internal.mcmc.ImmutableNutsPlan;
+import io.github.hiv4j.calibrate.internal.mcmc.NutsSampler;
+import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.simulation.Simulation;
-import java.io.Serializable;
-import org.immutables.value.Value;
 
 /**
  * The No-U-Turn sampler (Hoffman and Gelman 2014) in Betancourt's (2017) multinomial form, on exact gradients. Each
@@ -13,21 +16,7 @@ import org.immutables.value.Value;
  * returns a changed copy.
  */
 public final class Nuts extends Method {
-    static final String NAME = "NUTS";
-
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface NutsPlan extends Serializable {
-        int chains();
-
-        int warmUp();
-
-        int iterations();
-
-        int keep();
-
-        double acceptance();
-    }
+    private static final String NAME = "NUTS";
 
     private final ImmutableNutsPlan plan;
 
@@ -59,7 +48,7 @@ public final class Nuts extends Method {
 
     /** How many iterations each chain makes after warm-up; 1,000 by default. */
     public Nuts iterations(int count) {
-        Settings.atLeast(Chains.LEAST_LENGTH, count, "The number of NUTS iterations");
+        Settings.atLeast(Convergence.LEAST_LENGTH, count, "The number of NUTS iterations");
         return new Nuts(plan.withIterations(count));
     }
 
@@ -79,13 +68,9 @@ public final class Nuts extends Method {
     }
 
     @Override
-    void check(Fitting fitting) {
-        new Surface(fitting, NAME).check();
-    }
-
-    @Override
-    Draft run(Fitting fitting, Archive saved) {
-        return new Gliding(fitting, plan, saved).run();
+    Sampler sampler(SamplerDriver driver) {
+        driver.requireGradient(NAME);
+        return new NutsSampler(driver, plan);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.posterior.ImmutableTargetSpec;
+import io.github.hiv4j.calibrate.internal.posterior.ObservationModel;
+import io.github.hiv4j.calibrate.internal.posterior.TargetSpec;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
@@ -11,10 +14,8 @@ import io.github.hiv4j.result.Values;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,86 +26,59 @@ import org.jspecify.annotations.Nullable;
 public final class Target implements Observation, Serializable {
     private static final long serialVersionUID = 1;
 
-    @Value.Immutable
-    @Value.Style(jdkOnly = true)
-    interface TargetSpec extends Serializable {
-        Measure measure();
-
-        Optional<Measure> over();
-
-        Evidence evidence();
-
-        double weight();
-
-        List<Integer> stages();
-
-        String variant();
-
-        String source();
-
-        boolean assumed();
-    }
-
-    private final ImmutableTargetSpec spec;
+    final ImmutableTargetSpec spec;
 
     private Target(ImmutableTargetSpec spec) {
         this.spec = spec;
     }
 
-    private static Target of(String output, double time, Evidence evidence) {
-        return new Target(ImmutableTargetSpec.builder()
-                .measure(Measure.of(output, time))
-                .evidence(evidence)
-                .weight(evidence instanceof Evidence.Shown ? 0 : 1)
-                .variant("")
-                .source("")
-                .assumed(false)
-                .build());
+    private static Target of(String output, double time, ObservationModel model) {
+        return new Target(TargetSpec.of(Measure.of(output, time), model));
     }
 
     /** The output must lie between these inclusive bounds, of which one may be infinite. */
     public static Target range(String output, double time, double lower, double upper) {
         boolean bounded = Double.isFinite(lower) || Double.isFinite(upper);
         require(lower <= upper && bounded, output, time, "a finite bound, and the lower bound first", lower, upper);
-        return of(output, time, new Evidence.Range(lower, upper, Double.NaN));
+        return of(output, time, new ObservationModel.Range(lower, upper, Double.NaN));
     }
 
     /** A value observed with a normal error. */
     public static Target normal(String output, double time, double value, double standardDeviation) {
         boolean valid = Double.isFinite(value) && standardDeviation > 0 && Double.isFinite(standardDeviation);
         require(valid, output, time, "a finite value and a standard deviation above 0", value, standardDeviation);
-        return of(output, time, new Evidence.Normal(value, standardDeviation));
+        return of(output, time, new ObservationModel.Normal(value, standardDeviation));
     }
 
     /** {@code count} people in a sample of {@code size}, binomial given the output, which is a share from 0 to 1. */
     public static Target proportion(String output, double time, double count, double size) {
         boolean valid = isCount(count) && isCount(size) && count <= size && size > 0;
         require(valid, output, time, "a count from 0 to the sample size, and a size above 0", count, size);
-        return of(output, time, new Evidence.Binomial(count, size));
+        return of(output, time, new ObservationModel.Binomial(count, size));
     }
 
     /** A Poisson count whose mean is the output. */
     public static Target poisson(String output, double time, double count) {
         require(isCount(count), output, time, "a count from 0 to 1e11", count);
-        return of(output, time, new Evidence.Poisson(count));
+        return of(output, time, new ObservationModel.Poisson(count));
     }
 
     /** A negative binomial count whose mean m is the output, and whose variance is m + m&sup2; / {@code size}. */
     public static Target negativeBinomial(String output, double time, double count, double size) {
         boolean valid = isCount(count) && isCount(size) && size > 0;
         require(valid, output, time, "a count from 0 and a size above 0, both at most 1e11", count, size);
-        return of(output, time, new Evidence.NegativeBinomial(count, size));
+        return of(output, time, new ObservationModel.NegativeBinomial(count, size));
     }
 
     /** The likelihood is this distribution's density at the model's value. */
     public static Target density(String output, double time, Distribution distribution) {
-        return of(output, time, new Evidence.Density(distribution));
+        return of(output, time, new ObservationModel.Density(distribution));
     }
 
     /** A value with no uncertainty, which charts show and calibration ignores. */
     public static Target shown(String output, double time, double value) {
         require(Double.isFinite(value), output, time, "a finite value", value);
-        return of(output, time, new Evidence.Shown(value));
+        return of(output, time, new ObservationModel.Shown(value));
     }
 
     private static boolean isCount(double count) {
@@ -132,11 +106,11 @@ public final class Target implements Observation, Serializable {
 
     /** A copy of a range target with the value that was observed, for charts. */
     public Target observed(double value) {
-        if (!(spec.evidence() instanceof Evidence.Range range) || !Double.isFinite(value)) {
+        if (!(spec.model() instanceof ObservationModel.Range range) || !Double.isFinite(value)) {
             throw new BadInputException("The target for " + label() + " cannot take the observed value "
                     + Problems.show(value) + ". Give a finite number, and only to a range.");
         }
-        return new Target(spec.withEvidence(new Evidence.Range(range.lower(), range.upper(), value)));
+        return new Target(spec.withModel(new ObservationModel.Range(range.lower(), range.upper(), value)));
     }
 
     /** A copy whose log likelihood is multiplied by this weight. With 0 it is shown but not fitted. */
@@ -145,7 +119,7 @@ public final class Target implements Observation, Serializable {
             throw new BadInputException("The target for " + label() + " has the weight " + Problems.show(weight)
                     + ". Give a finite number, 0 or more.");
         }
-        if (weight > 0 && spec.evidence() instanceof Evidence.Shown) {
+        if (weight > 0 && spec.model() instanceof ObservationModel.Shown) {
             throw new BadInputException("The target for " + label() + " has no uncertainty, so it cannot have the"
                     + " weight " + Problems.show(weight) + ". Give it a standard deviation or a range.");
         }
@@ -228,24 +202,24 @@ public final class Target implements Observation, Serializable {
     /** What a run must report: one measure, or a ratio's numerator and denominator. */
     @Override
     public List<Measure> measures() {
-        return spec.over().map(over -> List.of(measure(), over)).orElseGet(() -> List.of(measure()));
+        return spec.measures();
     }
 
     /** What it is about, such as "prevalence of fsw in 2011". */
     @Override
     public String label() {
-        return measure() + spec.over().map(over -> " over " + over).orElse("");
+        return spec.label();
     }
 
     /** Whether it is a range, which a run meets or misses, and not a likelihood. */
     public boolean isRange() {
-        return spec.evidence() instanceof Evidence.Range;
+        return spec.isRange();
     }
 
     /** The data to draw: the observation or mean with its range or 95% interval (for counts, Jeffreys's). */
     @Override
     public Interval interval() {
-        return spec.evidence().interval();
+        return spec.model().interval();
     }
 
     /** The model's value in each run, from results that hold {@link #measures()}. */
@@ -257,27 +231,18 @@ public final class Target implements Observation, Serializable {
 
     /** The weight times the log likelihood, constants included, of the model's value. A range gives 0 or minus infinity. */
     public double logLikelihood(double value) {
-        if (!isFitted()) {
-            return 0;
-        }
-        return Double.isFinite(value) ? weight() * spec.evidence().logLikelihood(value) : Double.NEGATIVE_INFINITY;
-    }
-
-    /** The derivative of {@link #logLikelihood} where that is finite. */
-    double logLikelihoodSlope(double value) {
-        return isFitted() ? weight() * spec.evidence().slope(value) : 0;
+        return isFitted() ? spec.logLikelihood(value) : 0;
     }
 
     Target withStages(List<Integer> stages) {
         return new Target(spec.withStages(stages));
     }
 
-    Target withEvidence(Evidence other) {
-        return new Target(spec.withEvidence(other));
-    }
-
-    Evidence evidence() {
-        return spec.evidence();
+    static List<TargetSpec> fitted(List<Target> targets) {
+        return targets.stream()
+                .filter(Target::isFitted)
+                .<TargetSpec>map(target -> target.spec)
+                .toList();
     }
 
     @Override
@@ -292,6 +257,6 @@ public final class Target implements Observation, Serializable {
 
     @Override
     public String toString() {
-        return label() + ": " + interval();
+        return spec.describe();
     }
 }

@@ -2,6 +2,7 @@ package io.github.hiv4j.calibrate;
 
 import static io.github.hiv4j.calibrate.TargetColumns.plain;
 
+import io.github.hiv4j.calibrate.internal.posterior.ObservationModel;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
@@ -118,7 +119,7 @@ final class TargetRow {
             throw new BadInputException("The value " + text("value", "") + " is outside its interval, "
                     + text("lower", "") + " to " + text("upper", "") + ". Check their order and units.");
         }
-        return (number("upper") - number("lower")) / (2 * Evidence.Z_975);
+        return (number("upper") - number("lower")) / (2 * ObservationModel.Z_975);
     }
 
     private Target withStages(Target target) {

@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate;
 
+import io.github.hiv4j.calibrate.internal.posterior.LogLikelihood;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
@@ -99,7 +100,7 @@ public final class Targets {
     public static Table toTable(List<Target> targets) {
         Table.Builder table = Table.builder(COLUMNS);
         for (Target target : targets) {
-            Map<String, Object> cells = new HashMap<>(target.evidence().cells());
+            Map<String, Object> cells = new HashMap<>(target.spec.model().cells());
             cells.values().removeIf(cell -> cell instanceof Double number && !Double.isFinite(number));
             for (int i = 0; i < target.measures().size(); i++) {
                 Measure measure = target.measures().get(i);
@@ -142,7 +143,7 @@ public final class Targets {
 
     /** The log likelihood of those that are fitted, for a simulation to find its gradient. */
     public static Objective logLikelihood(List<Target> targets) {
-        return new Likelihood(targets);
+        return new LogLikelihood(Target.fitted(targets));
     }
 
     /** The measures that these targets need, each once, in order. */

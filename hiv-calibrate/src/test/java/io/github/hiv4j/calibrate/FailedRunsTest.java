@@ -3,6 +3,8 @@ package io.github.hiv4j.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.hiv4j.calibrate.internal.storage.Archive;
+import io.github.hiv4j.calibrate.internal.storage.ArchiveFile;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.expression.Parameter;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.hiv4j.calibrate.internal.posterior.ObservationModel;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Measure;
@@ -54,7 +55,7 @@ class TargetTest {
     void slopesMatchDifferences() {
         for (Target target : KINDS) {
             double difference = (target.logLikelihood(0.3 + 1e-6) - target.logLikelihood(0.3 - 1e-6)) / 2e-6;
-            assertThat(target.logLikelihoodSlope(0.3)).as("%s", target).isCloseTo(difference, within(1e-5));
+            assertThat(target.spec.derivative(0.3)).as("%s", target).isCloseTo(difference, within(1e-5));
         }
     }
 
@@ -79,7 +80,16 @@ class TargetTest {
                 .row("a", 2010, null, null, 1, 2, null, null, "a note")
                 .row("b", 2011, null, 5, null, null, 2, null, null)
                 .row("c", 2012, "Binomial", 0.25, null, null, null, 200, null)
-                .row("d", 2013, "normal", 10, 10 - Evidence.Z_975, 10 + Evidence.Z_975, null, null, null)
+                .row(
+                        "d",
+                        2013,
+                        "normal",
+                        10,
+                        10 - ObservationModel.Z_975,
+                        10 + ObservationModel.Z_975,
+                        null,
+                        null,
+                        null)
                 .build();
         List<Target> read = Targets.fromTable(table);
         assertThat(read)
@@ -87,7 +97,7 @@ class TargetTest {
                         Target.range("a", 2010, 1, 2),
                         Target.normal("b", 2011, 5, 2),
                         Target.proportion("c", 2012, 50, 200));
-        assertThat(read.get(3).logLikelihoodSlope(9)).isCloseTo(1, within(1e-12));
+        assertThat(read.get(3).spec.derivative(9)).isCloseTo(1, within(1e-12));
     }
 
     @Test

@@ -1,0 +1,116 @@
+package io.github.hiv4j.calibrate.internal.posterior;
+
+import io.github.hiv4j.calibrate.sampler.Evaluation;
+import io.github.hiv4j.calibrate.sampler.LogPosterior;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.simulation.Gradient;
+import io.github.hiv4j.simulation.Simulation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** An evaluator as a log posterior, which counts what it rejects. Its runs' failures count unless it is {@code quiet}. */
+public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolean quiet) implements LogPosterior {
+    public Posterior(TargetEvaluator evaluator) {
+        this(evaluator, new Rejections(), false);
+    }
+
+    @Override
+    public List<String> names() {
+        return evaluator.priors.names();
+    }
+
+    @Override
+    public double[] values(double[] point) {
+        return evaluator.values(point);
+    }
+
+    @Override
+    public ParameterSet set(double[] point) {
+        return evaluator.priors.set(values(point));
+    }
+
+    @Override
+    public double[] drawFromPrior(UniformRandomProvider random) {
+        return evaluator.point(evaluator.priors.drawJointly(random));
+    }
+
+    @Override
+    public List<Evaluation> evaluate(List<double[]> points, long firstRun) {
+        long[] numbers = LongStream.range(firstRun, firstRun + points.size()).toArray();
+        return evaluator.evaluate(points, numbers).stream().map(this::counted).toList();
+    }
+
+    @Override
+    public List<Evaluation> gradients(List<double[]> points) {
+        return points.stream().map(point -> gradient(point, true)).toList();
+    }
+
+    @Override
+    public LogPosterior exploring() {
+        return new Posterior(evaluator, rejections, true);
+    }
+
+    private Evaluation counted(Trial trial) {
+        rejections.addDraw(trial);
+        if (!quiet) {
+            rejections.addRun(trial);
+        }
+        return trial;
+    }
+
+    /** Refuses a model that has no gradient, if its kind or a run at the parameters' defaults shows it. */
+    public void requireGradient(String method) {
+        simulation(method);
+        gradient(evaluator.point(evaluator.priors.point(ParameterSet.defaults())), true);
+    }
+
+    private Simulation simulation(String method) {
+        if (UnderScenario.of(evaluator.simulator).simulator() instanceof Simulation simulation) {
+            return simulation;
+        }
+        throw new BadInputException(method + " needs gradients, and only a Simulation of differential equations has"
+                + " them. Use IMIS, Metropolis-Hastings or ABC.");
+    }
+
+    /** In unbounded coordinates. Without the Jacobian, the density is that of the parameters' own values. */
+    public Evaluation gradient(double[] point, boolean jacobian) {
+        JointPrior priors = evaluator.priors;
+        UnboundedTransform space = evaluator.space;
+        double[] values = space.point(point);
+        double prior =
+                space.outside(values) >= 0 ? Double.NaN : jacobian ? space.logPrior(point) : priors.logDensity(values);
+        Failure excluded = Double.isFinite(prior) ? evaluator.excluded(values) : new Failure("outside the priors", "");
+        if (excluded != null) {
+            return ruledOut(point, excluded, null);
+        }
+        Runner.stopIfCancelled();
+        ParameterSet set = priors.set(values);
+        Scenario scenario = UnderScenario.of(evaluator.simulator).scenario();
+        Gradient found = simulation("This method").gradient(evaluator.likelihood, set, scenario, priors.names());
+        Failure failure = found.failure().orElse(null);
+        if (failure != null) {
+            return failure.cause().startsWith("the objective")
+                    ? ruledOut(point, new Failure("zero likelihood", ""), null)
+                    : ruledOut(point, failure, Run.failed(0, set, failure));
+        }
+        double[] gradient = found.slopes();
+        Arrays.setAll(
+                gradient,
+                i -> (gradient[i] + priors.marginal(i).logDensitySlope(values[i])) * space.jacobian(i, point[i])
+                        + (jacobian ? space.logJacobianDerivative(i, point[i]) : 0));
+        Run run = Run.succeeded(0, set, Trial.NONE);
+        return counted(new Trial(0, point, Trial.NONE, found.value(), prior, gradient, null, run));
+    }
+
+    private Evaluation ruledOut(double[] point, Failure failure, @Nullable Run run) {
+        return counted(Trial.failed(0, point, new double[point.length], failure, run));
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.hiv4j.calibrate.internal.posterior;
+
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Batch;
+import io.github.hiv4j.run.Limit;
+import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.run.Simulator;
+import io.github.hiv4j.scenario.Scenario;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs parameter sets and scores them against some targets. It travels with each job. */
+public final class TargetEvaluator implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    public final Simulator simulator;
+    public final JointPrior priors;
+    public final UnboundedTransform space;
+    public final LogLikelihood likelihood;
+    private final long seed;
+    private final List<TargetSpec> targets;
+    private final ParameterSet held;
+    private final boolean unbounded;
+    private final List<Measure> measures;
+    private final List<Limit> limits;
+    private final Failure[] misses;
+    private final int[] testOrder;
+
+    /** {@code held} is laid over every set. Points are the parameters' own values, unless {@code unbounded}. */
+    public TargetEvaluator(
+            Simulator simulator,
+            JointPrior priors,
+            long seed,
+            List<TargetSpec> targets,
+            ParameterSet held,
+            boolean unbounded) {
+        this.simulator = simulator;
+        this.priors = priors;
+        this.seed = seed;
+        this.targets = List.copyOf(targets);
+        this.held = held;
+        this.unbounded = unbounded;
+        space = new UnboundedTransform(priors);
+        likelihood = new LogLikelihood(targets);
+        // With no target, a run must still go its whole length to show that it is valid.
+        measures = targets.isEmpty() ? simulator.measures() : likelihood.measures();
+        limits = targets.stream()
+                .filter(TargetEvaluator::isLimit)
+                .map(target -> new Limit(
+                        target.measure(),
+                        target.interval().lower(),
+                        target.interval().upper()))
+                .toList();
+        misses = targets.stream()
+                .map(target -> new Failure((target.isRange() ? "missed " : "zero likelihood of ") + target.label(), ""))
+                .toArray(Failure[]::new);
+        // Limits go first, by time, so a miss has the same cause whether or not the simulator stopped at it.
+        testOrder = IntStream.range(0, targets.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        i -> isLimit(targets.get(i)) ? targets.get(i).measure().time() : Double.MAX_VALUE))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    private static boolean isLimit(TargetSpec target) {
+        return target.isRange() && target.measures().size() == 1;
+    }
+
+    public List<TargetSpec> targets() {
+        return targets;
+    }
+
+    public double[] values(double[] point) {
+        return unbounded ? space.point(point) : point;
+    }
+
+    public double[] point(double[] values) {
+        return unbounded ? space.coordinates(values) : values;
+    }
+
+    public double logPrior(double[] point) {
+        return unbounded ? space.logPrior(point) : priors.logDensity(point);
+    }
+
+    /** Evaluates points on this thread. Those outside the priors or their constraints are not run. */
+    public List<Trial> evaluate(List<double[]> points, long[] numbers) {
+        Trial[] trials = new Trial[points.size()];
+        List<ParameterSet> sets = new ArrayList<>(trials.length);
+        int[] places = new int[trials.length];
+        long[] runNumbers = new long[trials.length];
+
+        for (int i = 0; i < trials.length; i++) {
+            double[] point = values(points.get(i));
+            Failure excluded = excluded(point);
+            if (excluded != null) {
+                trials[i] = Trial.failed(numbers[i], points.get(i), Trial.NONE, excluded, null);
+            } else {
+                places[sets.size()] = i;
+                runNumbers[sets.size()] = numbers[i];
+                sets.add(priors.set(point).with(held));
+            }
+        }
+        List<Run> runs = run(sets, runNumbers);
+        for (int i = 0; i < runs.size(); i++) {
+            trials[places[i]] = score(runNumbers[i], points.get(places[i]), runs.get(i), this::logPrior);
+        }
+        return List.of(trials);
+    }
+
+    @Nullable
+    Failure excluded(double[] point) {
+        int outside = space.outside(point);
+        if (outside >= 0) {
+            return new Failure("outside the prior of " + priors.names().get(outside), "");
+        }
+        return priors.broken(point)
+                .map(joint -> new Failure("broke constraint " + joint.name(), ""))
+                .orElse(null);
+    }
+
+    /** Runs sets in full batches. A batch numbers its runs in a row, so a gap ends one if chance plays a part. */
+    public List<Run> run(List<ParameterSet> sets, long[] numbers) {
+        List<Run> runs = new ArrayList<>(sets.size());
+        int most = Math.max(1, simulator.batchSize());
+        boolean stochastic = simulator.isStochastic();
+        for (int first = 0, end; first < sets.size(); first = end) {
+            Runner.stopIfCancelled();
+            end = first + 1;
+            while (end < sets.size() && end - first < most && (!stochastic || numbers[end] == numbers[end - 1] + 1)) {
+                end++;
+            }
+            Batch batch = new Batch(
+                    sets.subList(first, end), List.of(Scenario.base()), measures, limits, seed, numbers[first]);
+            runs.addAll(runs(simulator, batch));
+        }
+        return runs;
+    }
+
+    /** The runs of a batch's one scenario. */
+    public static List<Run> runs(Simulator simulator, Batch batch) {
+        List<Run> runs = simulator.run(batch).get(0).runs();
+        if (runs.size() != batch.sets().size()) {
+            throw new IllegalStateException("The simulator gave " + runs.size() + " runs for "
+                    + batch.sets().size() + " sets. It must give one for each, failed or not.");
+        }
+        return runs;
+    }
+
+    public Trial score(long number, double[] point, Run run, ToDoubleFunction<double[]> logPrior) {
+        if (!run.isValid()) {
+            return Trial.failed(number, point, Trial.NONE, run.failure().orElseThrow(), run);
+        }
+        double[] values = new double[misses.length];
+        double sum = 0;
+        for (int t : testOrder) {
+            values[t] = likelihood.value(t, run);
+            sum += targets.get(t).logLikelihood(values[t]);
+            if (!Double.isFinite(sum)) {
+                return Trial.failed(
+                        number, point, Trial.NONE, misses[t], Double.isFinite(values[t]) ? run : undefined(t, run));
+            }
+        }
+        return new Trial(number, point, values, sum, logPrior.applyAsDouble(point), Trial.NONE, null, run);
+    }
+
+    /** A ratio with no value is not evidence against the run's parameters. */
+    private Run undefined(int target, Run run) {
+        String detail = "The denominator of " + targets.get(target).label() + " is 0.";
+        return Run.failed(run.number(), run.parameters(), new Failure("a target's ratio is undefined", detail))
+                .withWarnings(run.warnings());
+    }
+}
