@@ -323,6 +323,9 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>
+                  <!-- Nested in package-private types, so no program could name them; japicmp sees only their own modifiers. -->
+                  <exclude>io.github.hiv4j.calibrate.Evidence$*</exclude>
+                  <exclude>io.github.hiv4j.calibrate.Immutable*$Builder</exclude>
                 </excludes>
               </parameter>
             </configuration>
