@@ -24,6 +24,7 @@
     <module>hiv-io</module>
     <module>hiv-report</module>
     <module>hiv-models</module>
+    <module>hiv-spectrum</module>
     <module>hiv-spark</module>
     <module>hiv-examples</module>
     <module>benchmarks</module>

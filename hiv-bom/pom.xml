@@ -83,6 +83,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.hiv4j</groupId>
+        <artifactId>hiv-spectrum</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.hiv4j</groupId>
         <artifactId>hiv-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>io.github.hiv4j</groupId>
+      <artifactId>hiv-spectrum</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.hiv4j</groupId>
       <artifactId>hiv-report</artifactId>
     </dependency>
     <dependency>
@@ -49,6 +53,21 @@
 
   <build>
     <plugins>
+      <!-- The made-up Spectrum file, which the tests of several modules use. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../hiv-spectrum/src/fixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/hiv.jar: the command with all that it needs. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -31,7 +31,8 @@ class ArchitectureTest {
             "io", Set.of("core"),
             "report", Set.of("core"),
             "models", Set.of("core", "mixing", "calibrate", "io"),
-            "examples", Set.of("core", "mixing", "calibrate", "io", "report", "models"));
+            "spectrum", Set.of("core", "calibrate"),
+            "examples", Set.of("core", "mixing", "calibrate", "io", "report", "models", "spectrum"));
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(location -> !location.matches(Pattern.compile(".*/test(-classes)?/io/.*")))
             .importPackages(BASE);
