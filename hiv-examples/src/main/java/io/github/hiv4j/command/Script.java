@@ -42,6 +42,7 @@ final class Script {
             "result",
             "scenario",
             "simulation",
+            "spectrum",
             "strata",
             "transmission");
 
