@@ -149,6 +149,12 @@ class GroupRangesTest {
     }
 
     @Test
+    void theWarningOffersBothReadings() {
+        assertThat(counted(PEOPLE, "f/15-24+25-49").warnings().get(0))
+                .contains("'f/(15-24+25-49)' or '(f/15-24)+25-49'");
+    }
+
+    @Test
     void agentsKnowTheSameNames() {
         Dimension bands = Dimension.of("age_band", AGE.levels());
         AgentSimulation agents = AgentSimulation.of(

@@ -69,18 +69,17 @@ public final class SeriesChart {
     /** Adds the median and a band of any quantity, such as a difference between scenarios, at each position. */
     public SeriesChart band(String label, List<Double> x, DoubleFunction<Values> quantity) {
         List<Interval> intervals = new ArrayList<>();
-        List<String> most = List.of();
+        Values worst = null;
         for (double at : x) {
             Values values = quantity.apply(at);
             intervals.add(values.interval(coverage));
-            // Each position would word the same doubts anew, so the one with the most speaks for all.
-            List<String> doubts = values.warnings();
-            most = doubts.size() >= most.size() ? doubts : most;
+            worst = worst == null || values.failed() >= worst.failed() ? values : worst;
             if (values.size() > 1) {
                 notes.add("Medians, with the central " + Markup.number(100 * coverage, 4) + "% of runs.");
             }
         }
-        warnings.addAll(most);
+        // Each position would word the same doubts anew, so the last with the most failures speaks for all.
+        warnings.addAll(worst == null ? List.of() : worst.warnings());
         return band(label, x, intervals);
     }
 

@@ -257,10 +257,15 @@ public final class GroupNames {
                 String condition = String.join("/", texts(oneSided));
                 String other = String.join("/", texts(neighbour));
                 String whole = String.join("/", texts(term));
+                String rest = String.join(
+                        "/",
+                        texts(term.stream()
+                                .filter(part -> !oneSided.contains(part))
+                                .toList()));
                 misleading = Optional.of("The group '" + name + "' counts everybody in '" + other + "', whether in '"
-                        + condition + "' or not, because / binds tighter than +. To count only those in '" + condition
-                        + "', write '" + condition + "/(...+...)' or '" + condition + "/" + other
-                        + "'. If you mean what it says, write '(" + whole + ")' in brackets.");
+                        + condition + "' or not, because / binds tighter than +. Use brackets to say which you mean: '"
+                        + (rest.isEmpty() ? condition + "/" + other : condition + "/(" + rest + "+" + other + ")")
+                        + "' or '(" + whole + ")+" + other + "'.");
             }
         }
     }
