@@ -19,6 +19,7 @@ import java.util.Set;
 /**
  * The states of care that infected people pass through, in order; they start in the first. Each step is a flow. For
  * each later state there is an output of its name: the share of the infected who are in it or beyond it.
+ * {@link Art} is a ready one.
  */
 public final class Cascade implements ModelPart {
     private final Dimension care;
@@ -110,12 +111,16 @@ public final class Cascade implements ModelPart {
             return step(name, from, to, Expression.of(perYear));
         }
 
-        /** People in this state neither transmit, nor progress, nor die of HIV. */
+        /** {@link #suppressed(Group)} for one state. */
         public Builder suppressed(Enum<?> state) {
             return suppressed(Group.of(state));
         }
 
-        /** These people neither transmit, nor progress, nor die of HIV. */
+        /**
+         * These people neither transmit, nor progress, nor die of HIV, nor recover. They keep their stage, even the
+         * acute: whoever is suppressed during it, and stops years later, is as infectious as in their first weeks. For a
+         * model in which people leave this state, use {@link Art}.
+         */
         public Builder suppressed(Group people) {
             Expression none = Expression.of(0);
             return infectiousness(people, none).progression(people, none).mortality(people, none);

@@ -1,7 +1,9 @@
 package io.github.hiv4j.compartment;
 
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.internal.access.Lists;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -18,7 +20,14 @@ public final class Effects {
 
     private final Map<Affected, Expression> factors = new EnumMap<>(Affected.class);
 
+    private final List<Expression> addedDeaths;
+
     private Effects(Function<Affected, Expression> factorOn) {
+        this(factorOn, List.of());
+    }
+
+    private Effects(Function<Affected, Expression> factorOn, List<Expression> addedDeaths) {
+        this.addedDeaths = addedDeaths;
         for (Affected process : Affected.values()) {
             factors.put(process, factorOn.apply(process));
         }
@@ -54,9 +63,20 @@ public final class Effects {
         return on(Affected.ACQUISITION, factor);
     }
 
+    /** A rate per year of death from HIV that is added to the natural history's, and that no factor scales. */
+    public static Effects addingDeaths(Expression perYear) {
+        return new Effects(process -> Expression.of(1), List.of(perYear));
+    }
+
     /** These effects and the other's together. */
     public Effects and(Effects other) {
-        return new Effects(process -> get(process).times(other.get(process)));
+        return new Effects(
+                process -> get(process).times(other.get(process)), Lists.concat(addedDeaths, other.addedDeaths));
+    }
+
+    /** The rates given to {@link #addingDeaths}. */
+    public List<Expression> addedDeaths() {
+        return List.copyOf(addedDeaths);
     }
 
     /** The product of the factors given to {@link #onInfectiousness}. */

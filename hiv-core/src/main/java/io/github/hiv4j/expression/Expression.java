@@ -251,6 +251,11 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return apply(Op.LOG1P);
     }
 
+    /** The share from 0 to 1 whose log odds are this. */
+    public final Expression inverseLogit() {
+        return of(1).div(unaryMinus().exp().plus(1));
+    }
+
     /** The square root. */
     public final Expression sqrt() {
         return apply(Op.SQRT);

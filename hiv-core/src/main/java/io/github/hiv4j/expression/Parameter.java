@@ -43,6 +43,10 @@ public final class Parameter extends Expression {
         return spec.name();
     }
 
+    Parameter renamed(String name) {
+        return new Parameter(spec.withName(name));
+    }
+
     /** A copy with this default value. */
     public Parameter value(double value) {
         if (!Double.isFinite(value)) {

@@ -5,6 +5,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.formula.Curve;
+import io.github.hiv4j.strata.Dimension;
 import java.util.List;
 
 /**
@@ -42,6 +43,26 @@ public final class Series extends Expression {
      */
     public static Series monotoneCubic() {
         return new Series(new Curve(Curve.Kind.MONOTONE_CUBIC, List.of(), List.of()));
+    }
+
+    /**
+     * A copy with a point at each level of a dimension whose levels are calendar years, such as a {@link ParameterArray}
+     * has. The series keeps the values' other dimensions.
+     */
+    public Series through(Expression values, Dimension years) {
+        if (!values.dimensions().contains(years)) {
+            throw new BadInputException("A series is drawn through the levels of '" + years
+                    + "', but its values vary by " + values.dimensions() + ". Give them by that dimension.");
+        }
+        Series series = this;
+        for (String level : years.levels()) {
+            if (!level.matches("-?\\d+(\\.\\d+)?")) {
+                throw new BadInputException("A series is drawn through '" + years + "', whose level '" + level
+                        + "' is no year. Name each level with one, such as 2005 or 2005.5.");
+            }
+            series = series.at(Double.parseDouble(level), values.at(years.is(level)));
+        }
+        return series;
     }
 
     /** A copy with one more point, at a time in calendar years after all the others. */

@@ -1,5 +1,6 @@
 package io.github.hiv4j.model;
 
+import io.github.hiv4j.cascade.Art;
 import io.github.hiv4j.cascade.Cascade;
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Effects;
@@ -52,6 +53,7 @@ public final class ModelBuilder {
     private final List<Expression> extras = new ArrayList<>();
     private final List<Compartment> refinements = new ArrayList<>();
     private @Nullable Population population;
+    private @Nullable StandardOutputs standard;
     private boolean compounded;
 
     ModelBuilder() {}
@@ -75,10 +77,18 @@ public final class ModelBuilder {
         return part(cascade);
     }
 
+    /** Diagnosis and ART, as the ready part has them. It brings the {@linkplain #standardOutputs() standard outputs}. */
+    public ModelBuilder cascade(Art art) {
+        return part(art);
+    }
+
     /** Any ready piece of a model. */
     public ModelBuilder part(ModelPart part) {
         if (part instanceof Population people && !people.equals(population)) {
             return population(people);
+        }
+        if (part instanceof Art && (standard == null || standard.care().isEmpty())) {
+            standardOutputs(Art.OFF_ART, Art.ON_ART, Art.SUPPRESSED);
         }
         parts.add(part);
         return this;
@@ -142,6 +152,30 @@ public final class ModelBuilder {
         return this;
     }
 
+    /**
+     * Adds outputs for any group: {@code plhiv}, the people with HIV; and for each calendar year {@code new_infections},
+     * by every route and with those from mother to child, and {@code aids_deaths}, if there is a flow {@code hiv_deaths}.
+     */
+    public ModelBuilder standardOutputs() {
+        if (standard == null) {
+            standard = new StandardOutputs(Optional.empty(), List.of());
+        }
+        return this;
+    }
+
+    /**
+     * Adds the {@link #standardOutputs()}, with {@code people_on_art} and three shares: {@code first_95}, the diagnosed
+     * among people with HIV; {@code second_95}, those on ART among the diagnosed; and {@code third_95}, the suppressed
+     * among those on ART. The suppressed count as on ART, and those on ART as diagnosed.
+     *
+     * @param otherDeaths flows besides {@code hiv_deaths} that count in {@code aids_deaths}
+     */
+    public ModelBuilder standardOutputs(Group diagnosed, Group onArt, Group suppressed, String... otherDeaths) {
+        standard = new StandardOutputs(
+                Optional.of(new StandardOutputs.Care(diagnosed, onArt, suppressed)), List.of(otherDeaths));
+        return this;
+    }
+
     /** Names a group, which is then reported beside the whole population. */
     public ModelBuilder group(String name, Group people) {
         if (name.equals(Measure.ALL) || name.isBlank()) {
@@ -179,6 +213,7 @@ public final class ModelBuilder {
         for (ModelPart part : parts) {
             effects = effects.and(part.effects());
         }
+        PartChecks.run(parts, effects, found);
         Map<String, CompartmentSpec> merged = mergedCompartments(found);
         ImmutableDefinition.Builder definition = ImmutableDefinition.builder()
                 .strata(population == null ? List.of() : population.strata())
@@ -242,6 +277,9 @@ public final class ModelBuilder {
         if (compartmentNames.containsAll(List.of(CompartmentSpec.SUSCEPTIBLE, CompartmentSpec.INFECTED))) {
             all.add(Output.share("prevalence", Compartment.INFECTED, Group.all()));
             all.add(Output.byGroup("incidence", ModelBuilder::incidence).unit("per susceptible per year"));
+        }
+        if (standard != null) {
+            all.addAll(standard.outputs(flowNames));
         }
         for (ModelPart part : parts) {
             all.addAll(part.outputs());
