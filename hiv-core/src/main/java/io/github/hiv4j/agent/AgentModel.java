@@ -244,6 +244,11 @@ public final class AgentModel implements Serializable {
         if (change.kind() == Change.Kind.BLOCK) {
             return Optional.of("An agent model cannot block a route. Multiply a transmission factor by 0 instead.");
         }
+        if (change.kind() == Change.Kind.MOVE) {
+            return Optional.of("An agent model has no flow to move people along. Raise the rate of '" + change.target()
+                    + "' for a time instead.");
+        }
+
         if (change.kind() == Change.Kind.CAMPAIGN) {
             return Optional.of(
                     "An agent model has no flow for a campaign. Add to the rate of '" + change.target() + "' instead.");

@@ -112,6 +112,7 @@ final class ChangedInput {
                     case SET -> graph.add(graph.multiply(value, rest), amount);
                     case MULTIPLY, BLOCK -> graph.multiply(value, graph.add(rest, amount));
                     case ADD, CAMPAIGN -> graph.add(value, amount);
+                    case MOVE -> value;
                 };
             }
         }

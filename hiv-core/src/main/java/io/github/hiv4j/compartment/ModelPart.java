@@ -19,6 +19,11 @@ public interface ModelPart {
         return List.of();
     }
 
+    /** Its events. At one time they happen in the order of the parts, and before those given to the builder. */
+    default List<Event> events() {
+        return List.of();
+    }
+
     /** Its outputs. One that the modeller declares under the same name takes its place. */
     default List<Output> outputs() {
         return List.of();

@@ -387,6 +387,14 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return remembered(Memory.Kind.YEAR_START, List.of(this));
     }
 
+    /**
+     * The value just before a flow of a recurring event last moved people, and 0 until it has. By it a later step reads
+     * what an earlier one started from.
+     */
+    public final Expression before(String flow) {
+        return new Expression(new Marks.Remembered(Memory.Kind.BEFORE_STEP, formulas(List.of(this)), flow));
+    }
+
     /** The integral of this value since the last 1 January: in a yearly output, over that calendar year. Other outputs refuse it. */
     public final Expression overYear() {
         Expression total = cumulative();

@@ -6,7 +6,11 @@ import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.strata.Route;
 import java.util.List;
 
-/** Counts of people, as expressions. Each is a total, or an array over the dimensions that are asked for. */
+/**
+ * Counts of people, as expressions. Each is a total, or an array over the dimensions that are asked for. The flow of a
+ * recurring event counts as the people whom it would move now, times its steps a year; a total over time counts those
+ * whom it did move.
+ */
 public final class People {
     private People() {}
 

@@ -11,6 +11,7 @@ import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.ImmutableDefinition;
 import io.github.hiv4j.internal.definition.OutputSpec;
+import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
@@ -66,9 +67,14 @@ public final class Model extends Opaque<Checked> {
         return catalogue().space.states();
     }
 
-    /** The flows' names. */
+    /** The flows' names, with those of recurring events last. */
     public List<String> flows() {
         return List.copyOf(catalogue().definition.flowNames());
+    }
+
+    /** The recurring events in order, each in words: its flows, and when it happens. */
+    public List<String> steps() {
+        return catalogue().definition.steps().stream().map(StepSpec::toString).toList();
     }
 
     /** Every way in which a flow can move people from a state to another, whatever its rate; not those whose share is always 0. */

@@ -15,11 +15,13 @@ import io.github.hiv4j.expression.People;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.definition.CompartmentSpec;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.ImmutableDefinition;
 import io.github.hiv4j.internal.definition.PartnershipSpec;
+import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.progression.NaturalHistory;
@@ -45,7 +47,7 @@ public final class ModelBuilder {
     private final List<ModelPart> parts = new ArrayList<>();
     private final Map<String, Compartment> compartments = new LinkedHashMap<>();
     private final List<Flow> flows = new ArrayList<>();
-    private final List<FlowSpec> events = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
     private final Map<String, PartnershipSpec> partnerships = new LinkedHashMap<>();
     private final Map<String, Output> outputs = new LinkedHashMap<>();
     private final Map<String, Group> groups = new LinkedHashMap<>();
@@ -136,11 +138,9 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** Movements at an instant. Those at one time happen in this order. */
+    /** Movements at an instant. Of those at one time, those that happen once come first; otherwise they keep this order. */
     public ModelBuilder event(Event... added) {
-        for (Event event : added) {
-            events.add(Inside.of(event));
-        }
+        events.addAll(List.of(added));
         return this;
     }
 
@@ -220,7 +220,6 @@ public final class ModelBuilder {
                 .strataShares(population == null ? Expression.of(1) : population.shares())
                 .size(population == null ? Optional.empty() : population.size())
                 .compartments(merged.values())
-                .events(events)
                 .partnerships(partnerships.values())
                 .infectiousness(effects.infectiousness())
                 .susceptibility(effects.susceptibility())
@@ -234,8 +233,18 @@ public final class ModelBuilder {
             definition.addFlows(Inside.of(flow));
             found.attempt(() -> definition.addAllExtras(Inside.of(flow).shareChecks()));
         }
-        for (FlowSpec event : events) {
-            found.attempt(() -> definition.addAllExtras(event.shareChecks()));
+        for (Event event : Lists.concat(
+                parts.stream().flatMap(part -> part.events().stream()).toList(), events)) {
+            List<FlowSpec> moving;
+            if (Inside.of(event) instanceof StepSpec step) {
+                definition.addSteps(step);
+                flowNames.addAll(step.names());
+                moving = step.flows();
+            } else {
+                moving = List.of((FlowSpec) Inside.of(event));
+                definition.addAllEvents(moving);
+            }
+            moving.forEach(flow -> found.attempt(() -> definition.addAllExtras(flow.shareChecks())));
         }
         Map<String, Output> all = allOutputs(merged.keySet(), flowNames);
         all.forEach((name, output) -> definition.putOutputs(name, Inside.of(output)));

@@ -2,6 +2,7 @@ package io.github.hiv4j.population;
 
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Effects;
+import io.github.hiv4j.compartment.Event;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.ModelPart;
 import io.github.hiv4j.expression.Expression;
@@ -25,12 +26,14 @@ public final class Population implements ModelPart {
     private final List<Dimension> strata;
     private final Expression shares;
     private final List<Flow> flows;
+    private final List<Event> events;
 
     private Population(Builder builder) {
         size = builder.size;
         strata = List.copyOf(builder.strata.keySet());
         shares = builder.shares();
         flows = builder.flows();
+        events = builder.events();
     }
 
     /** Starts a population with no strata, no entry and no exit. */
@@ -58,6 +61,11 @@ public final class Population implements ModelPart {
         return flows;
     }
 
+    @Override
+    public List<Event> events() {
+        return events;
+    }
+
     /** Gathers a population. Not thread-safe. */
     public static final class Builder {
         private final Map<Dimension, Expression> strata = new LinkedHashMap<>();
@@ -68,6 +76,7 @@ public final class Population implements ModelPart {
         private @Nullable Expression entry;
         private @Nullable Expression exit;
         private @Nullable Ageing ageing;
+        private @Nullable Cohorts cohorts;
         private @Nullable Turnover turnover;
         private boolean replacing;
 
@@ -138,7 +147,8 @@ public final class Population implements ModelPart {
             return entrants(Expression.of(perYear));
         }
 
-        /** As many new susceptibles as leave by exit or by ageing out. Deaths from HIV are not replaced. */
+        /** As many new susceptibles as leave by exit or by ageing out. Deaths from HIV are not replaced. A cohort
+         * that ages out is replaced at once, in the flow {@code replacement}. */
         public Builder replaceExits() {
             replacing = true;
             return this;
@@ -163,11 +173,27 @@ public final class Population implements ModelPart {
 
         /**
          * People move to the next age at a rate per year, and from the last they leave; give it a rate of 0 to keep them.
+         * Stays are exponential, so cohorts spread out: with five-year bands and a rate of 0.2, a third of ten-year-olds are
+         * counted as 15 or over. Where ages matter, use {@link #ageingByCohort}.
          *
          * @param redrawn strata, such as risk, that people draw afresh from the starting shares of the age they enter
          */
         public Builder ageing(Dimension age, Expression perYear, Dimension... redrawn) {
             ageing = new Ageing(age, perYear, List.of(redrawn));
+            cohorts = null;
+            return this;
+        }
+
+        /**
+         * Everybody moves up one year of age as each calendar year opens, just after outputs are read. So on 1 January ages are
+         * exact, and during a year they are the ages reached in it. The levels must be single years. People stay in a last
+         * level such as {@code 80+}, and leave from one such as {@code 49}.
+         *
+         * @param redrawn strata, such as risk, that people draw afresh each year from the starting shares of their new age
+         */
+        public Builder ageingByCohort(Dimension age, Dimension... redrawn) {
+            ageing = new Ageing(age, Expression.of(1), List.of(redrawn));
+            problems.attempt(() -> cohorts = new Cohorts(age, List.of(redrawn)));
             return this;
         }
 
@@ -234,7 +260,7 @@ public final class Population implements ModelPart {
                 flows.add(Flow.named("exit").from(Group.all()).rate(exit));
                 leaving = leaving.plus(People.moving("exit", Group.all()));
             }
-            if (ageing != null) {
+            if (ageing != null && cohorts == null) {
                 Group oldest = ageing.age.is(Lists.last(ageing.age.levels()));
                 Flow flow = Flow.named("ageing").from(oldest).rate(ageing.rate);
                 if (ageing.age.size() > 1) {
@@ -247,12 +273,23 @@ public final class Population implements ModelPart {
                 leaving = leaving.plus(People.moving("ageing", oldest));
             }
             if (entry != null || replacing) {
-                flows.add(entryFlow(entry == null ? leaving : entry));
+                flows.add(entryFlow("entry", entry == null ? leaving : entry));
             }
             if (turnover != null) {
                 flows.add(turnoverFlow(turnover));
             }
             return List.copyOf(flows);
+        }
+
+        private List<Event> events() {
+            if (cohorts == null) {
+                return List.of();
+            }
+            Flow older = cohorts.flow(strata);
+            return List.of(cohorts.leavers()
+                    .filter(oldest -> replacing)
+                    .map(oldest -> Event.every(1, older, entryFlow("replacement", People.moving("ageing", oldest))))
+                    .orElse(Event.every(1, older)));
         }
 
         private Flow turnoverFlow(Turnover moves) {
@@ -286,7 +323,7 @@ public final class Population implements ModelPart {
             return new SteadyMoves(moves, held, leaving, drift).flow(all);
         }
 
-        private Flow entryFlow(Expression people) {
+        private Flow entryFlow(String name, Expression people) {
             Map<Dimension, Expression> shares = new LinkedHashMap<>(strata);
             if (ageing != null) {
                 shares.put(
@@ -307,7 +344,7 @@ public final class Population implements ModelPart {
                 }
             }
             shares.putAll(entryShares);
-            Flow flow = Flow.named("entry").to(Compartment.SUSCEPTIBLE).people(people);
+            Flow flow = Flow.named(name).to(Compartment.SUSCEPTIBLE).people(people);
             for (Map.Entry<Dimension, Expression> split : shares.entrySet()) {
                 flow = flow.split(split.getValue(), split.getKey());
             }

@@ -32,7 +32,9 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
         /** Adds to the rate of a flow, so as to reach a share of its people. */
         CAMPAIGN,
         /** Stops transmission along a route. */
-        BLOCK
+        BLOCK,
+        /** Moves a share of people along a flow, at the instant when it starts. */
+        MOVE
     }
 
     Change with(Group people, Window when) {
@@ -65,6 +67,7 @@ public record Change(Kind kind, String target, Expression amount, Group where, G
             case SET -> value.times(strength.complement()).plus(amount.times(strength));
             case MULTIPLY, BLOCK -> value.times(strength.complement().plus(amount.times(strength)));
             case ADD, CAMPAIGN -> value.plus(amount.times(strength));
+            case MOVE -> value;
         };
     }
 }

@@ -166,6 +166,24 @@ public final class Scenario implements Serializable {
         return with(Change.Kind.CAMPAIGN, target, Expression.of(-StrictMath.log1p(-reach) / years));
     }
 
+    /** {@link #move(String, Expression)} with a plain number. */
+    public Scenario move(String flow, double share) {
+        if (!(share >= 0 && share <= 1)) {
+            throw new BadInputException("Scenario '" + name + "' moves " + Problems.show(100 * share)
+                    + "% of people along '" + flow + "'. Give a share from 0 to 1.");
+        }
+        return move(flow, Expression.of(share));
+    }
+
+    /**
+     * At the scenario's start, moves this share of the people whom a flow can take to where it leads, whatever its rate:
+     * "half of those on ART stop today". They are counted in that flow, and outputs at that instant are read after it.
+     * For compartmental models.
+     */
+    public Scenario move(String flow, Expression share) {
+        return with(Change.Kind.MOVE, flow, share);
+    }
+
     /** Stops all transmission along a route. The partnerships themselves still form. */
     public Scenario block(Route route) {
         List<Change> blocks = new ArrayList<>();

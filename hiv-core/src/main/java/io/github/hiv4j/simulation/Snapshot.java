@@ -1,6 +1,7 @@
 package io.github.hiv4j.simulation;
 
 import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.People;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.definition.Transmission;
@@ -43,7 +44,7 @@ public final class Snapshot {
         time = run.time;
         parameters = run.parameters;
         equations = model.equations(scenario, new ParameterReader(model.structure().catalogue).varying(parameters));
-        derivative = equations.derivative();
+        derivative = equations.yearlyChange();
     }
 
     /** The same instant with other numbers of people, given for each of the model's states. */
@@ -65,7 +66,7 @@ public final class Snapshot {
         return Arrays.stream(space().select(group)).mapToDouble(i -> state[i]).sum();
     }
 
-    /** The net change in a group, in people a year. */
+    /** The net change in a group, in people a year. A recurring event counts as in {@link People}. */
     public synchronized double change(Group group) {
         return total(
                 Arrays.stream(space().select(group)).mapToObj(derivative::get).toList());

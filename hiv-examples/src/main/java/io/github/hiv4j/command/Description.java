@@ -65,6 +65,9 @@ final class Description {
                 .forEach(move -> moves.computeIfAbsent(move.flow(), flow -> new LinkedHashSet<>())
                         .add(move(move)));
         section("Flows", moves.entrySet().stream().map(flow -> List.of(flow.getKey(), some(flow.getValue(), "; "))));
+        section(
+                "Steps: these flows move people at instants, in this order",
+                model.steps().stream().map(List::of));
         section("Partnerships", model.partnerships().stream().map(List::of));
     }
 

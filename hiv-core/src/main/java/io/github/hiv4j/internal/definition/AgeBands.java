@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.definition;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a range such as {@code 15-49} or {@code 15+} as the levels of a dimension that make it up exactly. */
-final class AgeBands {
+public final class AgeBands {
     private static final int OPEN = Integer.MAX_VALUE;
     private static final Pattern RANGE = Pattern.compile("(?:([^+/()]+)=)?(\\d{1,9})(?:[-–](\\d{1,9})|\\+)");
     private static final Pattern AGE = Pattern.compile("(?i:(?<![a-z])age)|Age");
@@ -29,6 +30,30 @@ final class AgeBands {
 
     static boolean isRange(String text) {
         return RANGE.matcher(text).matches();
+    }
+
+    /** Refuses levels that are not single years in rising order, of which the last may be open. */
+    public static void requireSingleYears(Dimension age) {
+        List<Band> bands = bands(age);
+        String fault = bands.size() < 2 ? "its levels are " + age.levels() : "";
+        for (int i = bands.size() - 1; i >= 0; i--) {
+            Band band = bands.get(i);
+            if (band.last != band.first && (band.last != OPEN || i < bands.size() - 1)) {
+                fault = "its level '" + band.level + "' is not one year";
+            } else if (!band.level.equals(age.levels().get(i)) || band.first != bands.get(0).first + i) {
+                fault = "its level '" + age.levels().get(i) + "' is out of sequence";
+            }
+        }
+        if (!fault.isEmpty()) {
+            throw new BadInputException(
+                    "Ageing by cohort needs '" + age + "' in single years, but " + fault
+                            + ". Use levels such as 0, 1, ..., 80+, and report bands as groups such as 15-49; or use ageing(age, rate).");
+        }
+    }
+
+    /** Whether the oldest band has no upper limit. Every level must be a band. */
+    public static boolean endsOpen(Dimension age) {
+        return Lists.last(bands(age)).last == OPEN;
     }
 
     /** The people in a range. It is one of age, unless it names another dimension or the model has none for age. */

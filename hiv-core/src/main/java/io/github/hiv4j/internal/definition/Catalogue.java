@@ -8,6 +8,7 @@ import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.formula.Formula;
 import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.formula.Marks;
+import io.github.hiv4j.internal.formula.Memory;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.internal.formula.Tally;
 import io.github.hiv4j.result.Warning;
@@ -56,6 +57,14 @@ public final class Catalogue {
                 }
             } else if (formula instanceof Tally tally) {
                 problems.attempt(() -> check(tally));
+            } else if (formula instanceof Marks.Remembered memory && memory.kind == Memory.Kind.BEFORE_STEP) {
+                List<String> stepped = definition.steps().stream()
+                        .flatMap(step -> step.names().stream())
+                        .distinct()
+                        .toList();
+                if (!stepped.contains(memory.step)) {
+                    problems.add(Problems.unknown("flow of a recurring event", memory.step, stepped));
+                }
             }
         }
         this.parameters = List.copyOf(found);

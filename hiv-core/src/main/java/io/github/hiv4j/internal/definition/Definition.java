@@ -33,6 +33,9 @@ public interface Definition extends Serializable {
 
     List<FlowSpec> events();
 
+    /** The recurring events, in order. */
+    List<StepSpec> steps();
+
     List<PartnershipSpec> partnerships();
 
     Expression infectiousness();
@@ -54,10 +57,19 @@ public interface Definition extends Serializable {
 
     default List<String> flowNames() {
         List<String> names = new ArrayList<>(partnerships().isEmpty() ? List.of() : List.of(INFECTIONS));
-        for (FlowSpec flow : flows()) {
-            names.add(flow.name());
+        for (FlowSpec flow : allFlows()) {
+            if (!names.contains(flow.name())) {
+                names.add(flow.name());
+            }
         }
         return names;
+    }
+
+    /** The continuous flows, and then those of the steps, where a name may come again. */
+    default List<FlowSpec> allFlows() {
+        List<FlowSpec> all = new ArrayList<>(flows());
+        steps().forEach(step -> all.addAll(step.flows()));
+        return all;
     }
 
     default List<String> partnershipNames() {
@@ -80,7 +92,7 @@ public interface Definition extends Serializable {
                 all.add(split.shares());
             }
         }
-        for (FlowSpec flow : Lists.concat(flows(), events())) {
+        for (FlowSpec flow : Lists.concat(allFlows(), events())) {
             flow.time().ifPresent(all::add);
             for (FlowRule rule : flow.rules()) {
                 all.addAll(rule.expressions());

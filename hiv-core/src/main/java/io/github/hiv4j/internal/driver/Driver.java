@@ -4,6 +4,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.plan.Action;
 import io.github.hiv4j.internal.plan.Denominator;
+import io.github.hiv4j.internal.plan.EventPlan;
 import io.github.hiv4j.internal.plan.Moment;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Request;
@@ -94,10 +95,14 @@ public final class Driver {
                 checkGuards(1, time);
             }
             case EVENT -> {
-                stepper.event(Sections.EVENTS + action.numbers()[0], time);
+                int event = action.numbers()[0];
+                stepper.event(
+                        Sections.EVENTS + event, time, plan.events.get(event).replaced());
                 checks.counts(time);
             }
+            case MOVE, STEP -> step(action.numbers()[0], time);
             case NEW_YEAR -> {
+                Runner.stopIfCancelled();
                 if (plan.layout.yearStarts.length > 0) {
                     stepper.replace(Sections.YEAR_STARTS, time, plan.layout.yearStarts);
                 }
@@ -112,13 +117,24 @@ public final class Driver {
         }
     }
 
+    private void step(int number, double time) {
+        EventPlan step = plan.events.get(number);
+        checkGuards(3, time, step.firstGuard(), step.endOfGuards());
+        stepper.event(Sections.EVENTS + number, time, step.replaced());
+        checks.counts(time, step.overdrawable());
+    }
+
     private void checkGuards(int when, double time) {
+        checkGuards(when, time, 0, plan.guards.get(when).size());
+    }
+
+    private void checkGuards(int when, double time, int first, int end) {
         List<Guard> guards = plan.guards.get(when);
-        if (guards.isEmpty()) {
+        if (first == end) {
             return;
         }
         evaluator.compute(Sections.GUARDS + when, time, stepper.state);
-        for (int i = 0; i < guards.size(); i++) {
+        for (int i = first; i < end; i++) {
             Guard guard = guards.get(i);
             for (int lane = 0; lane < evaluator.lanes; lane++) {
                 double value = evaluator.result(Sections.GUARDS + when, i, lane);

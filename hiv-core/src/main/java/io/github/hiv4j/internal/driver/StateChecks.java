@@ -47,6 +47,19 @@ final class StateChecks {
         }
     }
 
+    /** The same for a few states of people. */
+    void counts(double time, int[] states) {
+        boolean flat = evaluator.isFlat();
+        for (int state : states) {
+            double[] values = stepper.state[flat ? 0 : state];
+            for (int i = flat ? state : 0, end = flat ? state + 1 : evaluator.lanes; i < end; i++) {
+                if (!(values[i] >= 0 && values[i] < HUGE)) {
+                    values[i] = mended(flat ? 0 : i, state, values[i], stepper.largest[flat ? 0 : state][i], time);
+                }
+            }
+        }
+    }
+
     private void scan(double time) {
         boolean flat = evaluator.isFlat();
         int n = evaluator.width();

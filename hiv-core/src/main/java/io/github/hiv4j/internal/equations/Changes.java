@@ -9,12 +9,15 @@ import io.github.hiv4j.internal.definition.CompartmentSpec;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.FlowSpec;
+import io.github.hiv4j.internal.definition.Recurrence;
+import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.internal.formula.Lowering;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.scenario.Window;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
@@ -46,6 +49,9 @@ public final class Changes {
     private final Catalogue catalogue;
     private final String scenario;
     private final Map<Target, Map<String, List<Change>>> byTarget = new HashMap<>();
+
+    /** The moves at an instant, in order, each with the bare name of its flow. */
+    final List<Map.Entry<String, Change>> moves = new ArrayList<>();
 
     public Changes(Structure structure, Scenario scenario) {
         this.structure = structure;
@@ -99,7 +105,11 @@ public final class Changes {
                     + matches.get(1).word() + ":" + name + "'.");
         }
         checkReach(matches.get(0), name, change);
-        record(matches.get(0), name, change);
+        if (change.kind() == Change.Kind.MOVE) {
+            moves.add(Map.entry(name, change));
+        } else {
+            record(matches.get(0), name, change);
+        }
     }
 
     private void addBlock(Change change) {
@@ -143,13 +153,23 @@ public final class Changes {
     private void checkReach(Target target, String name, Change change) {
         if (target == Target.FLOW) {
             requireSomebody(change.where().and(movers(name)), "the change to '" + name + "'");
-            new FlowChange(name, change, catalogue.space).check(structure.flows.getOrDefault(name, List.of()));
+            checkTimes(name, change);
+            new FlowChange(name, change, catalogue.space)
+                    .check(
+                            change.kind() == Change.Kind.MOVE
+                                    ? structure.movesAt(name, change.window().from())
+                                    : structure.moves(name));
             return;
         }
         if (change.kind() == Change.Kind.CAMPAIGN) {
             throw new BadInputException("A campaign adds to the rate of a flow, but '" + name + "' is a "
                     + target.word() + ". Name the flow that moves the people.");
         }
+        if (change.kind() == Change.Kind.MOVE) {
+            throw new BadInputException(
+                    "People move along a flow, but '" + name + "' is a " + target.word() + ". Name the flow.");
+        }
+
         requireSomebody(change.where(), "the change to '" + name + "'");
         Shape shape = target == Target.QUANTITY
                 ? Objects.requireNonNull(catalogue.quantities().get(name)).shape()
@@ -163,9 +183,32 @@ public final class Changes {
         }
     }
 
+    private void checkTimes(String flow, Change change) {
+        Window window = change.window();
+        if (change.kind() == Change.Kind.MOVE) {
+            if (Double.isInfinite(window.from()) || window.rampYears() > 0) {
+                throw new BadInputException(
+                        "The move along '" + flow + "' happens at one instant. Give it from(year), and no ramp.");
+            }
+            return;
+        }
+        List<Recurrence> times = catalogue.definition.steps().stream()
+                .filter(step -> step.names().contains(flow))
+                .map(StepSpec::times)
+                .toList();
+        if (!times.isEmpty() && change.kind() == Change.Kind.CAMPAIGN) {
+            throw new BadInputException("A campaign adds to a rate, but '" + flow
+                    + "' moves people in steps. Use move(...), or add to its share in each step with add(...).");
+        }
+        if (!times.isEmpty() && times.stream().noneMatch(one -> one.happensIn(window.from(), window.until()))) {
+            throw new BadInputException("'" + flow + "' happens " + times.get(0)
+                    + ", and never while it is changed. Make the change span one of its steps.");
+        }
+    }
+
     private Group movers(String flow) {
         Group movers = Group.all().not();
-        for (FlowSpec spec : catalogue.definition.flows()) {
+        for (FlowSpec spec : catalogue.definition.allFlows()) {
             for (FlowRule rule : spec.name().equals(flow) ? spec.rules() : List.<FlowRule>of()) {
                 movers = movers.or(rule.source().orElse(Group.all()));
             }
@@ -195,7 +238,7 @@ public final class Changes {
             Node neutral = switch (change.kind()) {
                 case SET -> value;
                 case MULTIPLY, BLOCK -> graph.one();
-                case ADD, CAMPAIGN -> graph.zero();
+                case ADD, CAMPAIGN, MOVE -> graph.zero();
             };
             Node active = change.window().rampYears() == 0
                     ? graph.choose(strength, amount, neutral)
@@ -206,6 +249,7 @@ public final class Changes {
                 case SET -> active;
                 case MULTIPLY, BLOCK -> graph.multiply(value, active);
                 case ADD, CAMPAIGN -> graph.add(value, active);
+                case MOVE -> value;
             };
         }
         return value;

@@ -90,8 +90,8 @@ public final class Checked implements Serializable {
         all.set(0, structure().catalogue.parameters.size());
         ModelScope scope = new ModelScope(structure(), Scenario.base(), all, Map.of());
         IdentityHashMap<Expression, Boolean> named = new IdentityHashMap<>();
-        return structure().flows.values().stream()
-                .flatMap(List::stream)
+        return structure().catalogue.definition.flowNames().stream()
+                .flatMap(flow -> structure().moves(flow).stream())
                 .filter(move -> move.destination() >= Move.OUTSIDE)
                 .filter(move -> move.splits().stream()
                         .noneMatch(shares -> !named.computeIfAbsent(shares, Checked::hasNamedPart)

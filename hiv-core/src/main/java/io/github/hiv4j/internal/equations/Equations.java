@@ -11,6 +11,7 @@ import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.OutputSpec;
 import io.github.hiv4j.internal.formula.Bounds;
 import io.github.hiv4j.internal.formula.Guard;
+import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.internal.formula.Memory;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Node;
@@ -22,7 +23,9 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * A model under one scenario as a graph. The states of people come first, and then one for each remembered value.
@@ -39,6 +42,9 @@ public final class Equations {
 
     public final List<Transfer> transfers = new ArrayList<>();
     public final List<Event> events = new ArrayList<>();
+
+    /** The recurring events in order, and then the scenario's moves. */
+    public final List<Step> steps;
 
     private final ModelScope scope;
     private final Scenario scenario;
@@ -69,6 +75,7 @@ public final class Equations {
             int event = i;
             problems.attempt(() -> addEvent(definition.events().get(event), structure.events.get(event)));
         }
+        steps = scope.steps.all(problems);
         for (Expression extra : definition.extras()) {
             if (!(extra instanceof Parameter)) {
                 problems.attempt(() -> scope.lowering.all(Inside.of(extra)));
@@ -154,7 +161,7 @@ public final class Equations {
                     switch (entry.getKey().kind()) {
                         case INTEGRAL -> memory.value();
                         case LAG -> graph.divide(graph.subtract(memory.value(), memory.state()), memory.delay());
-                        case YEAR_START -> graph.zero();
+                        case YEAR_START, BEFORE_STEP -> graph.zero();
                     });
         }
         return rates;
@@ -163,6 +170,77 @@ public final class Equations {
     /** The people in each state just after an event. */
     public List<Node> after(Event event) {
         return net(event.transfers, true);
+    }
+
+    /** The new value of each state that a step changes, by the state's number. */
+    public SortedMap<Integer, Node> after(Step step) {
+        SortedMap<Integer, Node> values = new TreeMap<>(copies(step));
+        List<Node> people = net(step.transfers(), true);
+        for (int state = 0; state < people.size(); state++) {
+            if (!people.get(state).equals(graph.state(state))) {
+                values.put(state, people.get(state));
+            }
+        }
+        gains(step, Transfer::people)
+                .forEach((state, gain) -> values.put(state, graph.plainSum(List.of(graph.state(state), gain))));
+        return values;
+    }
+
+    /** What a step adds to each total or lag that counts it, if each of its transfers moves so many people. */
+    public Map<Integer, Node> gains(Step step, Function<Transfer, Node> moved) {
+        Map<Integer, Node> gains = new TreeMap<>();
+        scope.memories.forEach((memory, remembered) -> {
+            if (!remembered.withSteps().equals(remembered.value())) {
+                Node gain = scope.stepCounts.gain(remembered.withSteps(), step, moved);
+                if (!gain.is(0)) {
+                    gains.put(
+                            remembered.state().index(),
+                            memory.kind() == Memory.Kind.LAG ? graph.divide(gain, remembered.delay()) : gain);
+                }
+            }
+        });
+        return gains;
+    }
+
+    /** A leaf that stands for the people of one transfer of a step. It must not be compiled. */
+    public Node standIn(Transfer transfer) {
+        return scope.stepCounts.standIn(transfer);
+    }
+
+    /** The values that are remembered from just before a step, by the state's number. */
+    public Map<Integer, Node> copies(Step step) {
+        Map<Integer, Node> values = new TreeMap<>();
+        scope.memories.forEach((memory, remembered) -> {
+            if (!step.times().isOnce()
+                    && memory.formula() instanceof Marks.Remembered formula
+                    && step.flows().contains(formula.step)) {
+                values.put(remembered.state().index(), remembered.value());
+            }
+        });
+        return values;
+    }
+
+    /** Whether steps are all that changes the state. */
+    public boolean isDiscrete() {
+        return !steps.isEmpty()
+                && transfers.isEmpty()
+                && memoryDerivative().stream().allMatch(rate -> rate.is(0));
+    }
+
+    /** The net change in each state of people a year, with each recurring event as if spread over its period. */
+    public List<Node> yearlyChange() {
+        List<Node> change = net(transfers, false);
+        for (Step step : steps) {
+            List<Node> moved = net(step.transfers(), false);
+            for (int state = 0; state < people(); state++) {
+                change.set(
+                        state,
+                        graph.plainSum(List.of(
+                                change.get(state),
+                                graph.multiply(scope.steps.timesAYear(step.times()), moved.get(state)))));
+            }
+        }
+        return change;
     }
 
     /** The value that each state which is set on 1 January takes then, by the state's number. */

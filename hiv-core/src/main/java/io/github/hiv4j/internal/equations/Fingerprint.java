@@ -6,6 +6,7 @@ import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.formula.Digest;
 import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.internal.graph.Interpreter;
+import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
 import java.util.ArrayList;
@@ -64,12 +65,22 @@ public final class Fingerprint {
         }
         List<Transfer> transfers = new ArrayList<>(equations.transfers);
         equations.events.forEach(event -> transfers.addAll(event.transfers()));
+        Map<Integer, Node> copies = new TreeMap<>();
+        for (int i = 0; i < equations.steps.size(); i++) {
+            Step step = equations.steps.get(i);
+            transfers.addAll(step.transfers());
+            copies.putAll(equations.copies(step));
+            sums.put("step " + i + " " + step.flows() + " " + step.times(), 0.0);
+        }
+        Interpreter earlier = new Interpreter(List.copyOf(copies.values()));
         Interpreter interpreter =
                 new Interpreter(transfers.stream().map(Transfer::people).toList());
         for (double jump : DefaultsCheck.times(equations, parameters)) {
             double time = Math.max(jump, start) + Digest.JUST_AFTER;
             sums.merge("jumps", time, Double::sum);
             try {
+                earlier.evaluate(parameters, time, time, probe);
+                copies.forEach((state, value) -> probe[state] = earlier.value(value));
                 interpreter.evaluate(parameters, time, time, probe);
             } catch (ArithmeticException failed) {
                 // A block may refuse the made-up population; the names still tell models apart.

@@ -40,6 +40,8 @@ final class FlowChange {
         boolean zero = Inside.of(change.amount()) instanceof Leaves.Constant constant && constant.value == 0;
         if (change.kind() == Change.Kind.CAMPAIGN) {
             checkCampaign(moves);
+        } else if (change.kind() == Change.Kind.MOVE) {
+            checkMove(moves);
         } else if (change.kind() != Change.Kind.MULTIPLY && !zero) {
             checkPeople(moves);
         }
@@ -58,6 +60,27 @@ final class FlowChange {
                         + "' takes people from [" + space.states().get(move.source())
                         + "], and so reach too many. Declare one flow for it, with one rate.");
             }
+        }
+    }
+
+    private void checkMove(List<Move> moves) {
+        Map<Integer, Size> bySource = new HashMap<>();
+        for (Move move : reached(moves)) {
+            if (move.source() == Move.OUTSIDE) {
+                throw new BadInputException(
+                        "'" + flow
+                                + "' brings people in from outside, so no share of them can be moved. Add people to it with add(...).");
+            }
+            Size size = size(move);
+            if (!bySource.computeIfAbsent(move.source(), unused -> size).equals(size)) {
+                throw new BadInputException(
+                        "'" + flow + "' takes people from [" + space.states().get(move.source())
+                                + "] in several ways, and each would move the whole share. Declare one flow for the move, with a rate of 0.");
+            }
+        }
+        if (bySource.isEmpty()) {
+            throw new BadInputException(
+                    "'" + flow + "' takes nobody from [" + change.where() + "]. Check the move's where(...).");
         }
     }
 

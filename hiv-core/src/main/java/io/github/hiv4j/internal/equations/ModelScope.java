@@ -34,6 +34,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +46,10 @@ final class ModelScope implements Scope {
     final Lowering lowering = new Lowering(graph, this);
     final Map<Memory, Remembered> memories = new LinkedHashMap<>();
 
-    /** A remembered value's state, and what it follows. */
-    record Remembered(Node state, Node value, Node delay) {}
+    final StepCounts stepCounts = new StepCounts(graph);
+
+    /** A remembered value's state, and what it follows: between steps, and with stand-ins for the people of steps. */
+    record Remembered(Node state, Node value, Node withSteps, Node delay) {}
 
     private final Structure structure;
     private final Catalogue catalogue;
@@ -56,6 +61,8 @@ final class ModelScope implements Scope {
     private final Map<String, List<Transfer>> flows = new HashMap<>();
     private final Set<String> underWay = new HashSet<>();
     private final Map<String, Formula> quantities;
+    private final Ranges ranges;
+    final Steps steps;
     private @Nullable Transmission transmission;
 
     ModelScope(Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns) {
@@ -66,6 +73,8 @@ final class ModelScope implements Scope {
         this.changes = new Changes(structure, scenario);
         this.varying = varying;
         this.quantities = new LinkedHashMap<>(catalogue.quantities());
+        this.ranges = new Ranges(graph, space.size());
+        this.steps = new Steps(this, structure, changes.moves, ranges);
     }
 
     private Transmission transmission() {
@@ -120,13 +129,25 @@ final class ModelScope implements Scope {
 
     @Override
     public Node remember(Memory memory, Node value, Node delay) {
-        return memories.computeIfAbsent(
-                        memory, unused -> new Remembered(graph.state(space.size() + memories.size()), value, delay))
-                .state();
+        Remembered known = memories.get(memory);
+        if (known == null) {
+            known = new Remembered(
+                    graph.state(space.size() + memories.size()), stepCounts.continuous(value), value, delay);
+            memories.put(memory, known);
+            if (memory.kind() == Memory.Kind.BEFORE_STEP) {
+                ranges.noteCopy(known.state(), value);
+            }
+        }
+        return known.state();
     }
 
     @Override
-    public Node[] tally(Tally.Kind kind, Route route, Shape by) {
+    public boolean hasSteps() {
+        return steps.any();
+    }
+
+    @Override
+    public Node[] tally(Tally.Kind kind, Route route, Shape by, boolean integrating) {
         Counts counts = new Counts(graph, space, by);
         space.check(route.source().and(route.recipient()));
         switch (kind) {
@@ -136,8 +157,9 @@ final class ModelScope implements Scope {
                 }
             }
             case FLOW -> {
-                for (String flow : route.partnerships().isEmpty() ? structure.flows.keySet() : route.partnerships()) {
-                    countFlow(flow, route, counts);
+                for (String flow :
+                        route.partnerships().isEmpty() ? catalogue.definition.flowNames() : route.partnerships()) {
+                    countFlow(flow, route, counts, integrating);
                 }
             }
             case INFECTIONS -> {
@@ -185,10 +207,28 @@ final class ModelScope implements Scope {
         return first == null ? transfer.people() : graph.state(first + position);
     }
 
-    private void countFlow(String flow, Route route, Counts counts) {
+    private void countFlow(String flow, Route route, Counts counts, boolean integrating) {
+        if (structure.flows.containsKey(flow)
+                || !catalogue.definition.flowNames().contains(flow)) {
+            List<Transfer> transfers = flow(flow);
+            count(transfers, route, counts, i -> counted(transfers.get(i), i));
+        }
+        steps.forEachOf(
+                flow,
+                (times, transfers) -> count(
+                        transfers,
+                        route,
+                        counts,
+                        i -> integrating
+                                ? stepCounts.standIn(transfers.get(i))
+                                : graph.multiply(
+                                        steps.timesAYear(times),
+                                        transfers.get(i).people())));
+    }
+
+    private void count(List<Transfer> transfers, Route route, Counts counts, IntFunction<Node> people) {
         List<Cell> states = space.states();
         boolean named = !route.partnerships().isEmpty();
-        List<Transfer> transfers = flow(flow);
         for (int i = 0; i < transfers.size(); i++) {
             Transfer transfer = transfers.get(i);
             boolean enters = transfer.source() == Move.OUTSIDE;
@@ -198,7 +238,7 @@ final class ModelScope implements Scope {
                     ? named && route.recipient().isAll()
                     : route.recipient().contains(states.get(transfer.destination()));
             if (arrives && (named || !enters) && route.source().contains(states.get(origin))) {
-                counts.add(origin, counted(transfer, i));
+                counts.add(origin, people.apply(i));
             }
         }
     }
@@ -224,17 +264,34 @@ final class ModelScope implements Scope {
     }
 
     List<Transfer> transfers(List<Move> moves, @Nullable Bounds bounds, boolean changeable) {
+        return transfers(
+                moves,
+                (rule, cell) -> {
+                    Node size = size(rule, cell, changeable);
+                    if (bounds != null) {
+                        lowering.guard(
+                                size,
+                                rule.perHead() ? bounds : Bounds.rate("the size of '" + rule.name() + "'"),
+                                () -> cell);
+                    }
+                    return size;
+                },
+                FlowRule::perHead);
+    }
+
+    /** A rule's rate or its people, at some levels. */
+    Node size(FlowRule rule, Cell cell, boolean changeable) {
+        Node amount = read(Inside.of(rule.amount().orElseThrow()), cell, "Flow '" + rule.name() + "'");
+        return changeable ? changed(Changes.Target.FLOW, rule.name(), amount, () -> cell) : amount;
+    }
+
+    List<Transfer> transfers(List<Move> moves, BiFunction<FlowRule, Cell, Node> sizes, Predicate<FlowRule> perHead) {
         List<Transfer> transfers = new ArrayList<>();
         for (Move move : moves) {
             FlowRule rule = move.rule();
             String subject = "Flow '" + rule.name() + "'";
             Cell cell = move.whereRead(space);
-            Node amount = read(Inside.of(rule.amount().orElseThrow()), cell, subject);
-            Node size = changeable ? changed(Changes.Target.FLOW, rule.name(), amount, () -> cell) : amount;
-            if (bounds != null) {
-                lowering.guard(
-                        size, rule.perHead() ? bounds : Bounds.rate("the size of '" + rule.name() + "'"), () -> cell);
-            }
+            Node size = sizes.apply(rule, cell);
             List<Node> factors = new ArrayList<>(List.of(size));
             if (move.share().isPresent()) {
                 factors.add(read(Inside.of(move.share().get()), cell, subject));
@@ -250,8 +307,9 @@ final class ModelScope implements Scope {
                 throw new BadInputException(subject + " leads to [" + move.levels() + "], which does not exist. "
                         + "Narrow its from(...), or say where such people go with the compartment's merging(...).");
             }
-            Node people = rule.perHead() ? graph.multiply(rate, graph.state(move.source())) : rate;
-            transfers.add(new Transfer(rule.name(), move.source(), move.destination(), rate, rule.perHead(), people));
+            Node people = perHead.test(rule) ? graph.multiply(rate, graph.state(move.source())) : rate;
+            transfers.add(
+                    new Transfer(rule.name(), move.source(), move.destination(), rate, perHead.test(rule), people));
         }
         return transfers;
     }
@@ -272,7 +330,7 @@ final class ModelScope implements Scope {
         return lowering.at(formula, cell);
     }
 
-    private <T> T once(String what, Supplier<T> work) {
+    <T> T once(String what, Supplier<T> work) {
         if (!underWay.add(what)) {
             throw new BadInputException("The value of " + what + " depends on itself. Declare it from other values.");
         }

@@ -9,6 +9,8 @@ import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.ImmutableBranch;
+import io.github.hiv4j.internal.definition.Recurrence;
+import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
@@ -20,10 +22,13 @@ import java.util.Optional;
 /** All that is known of a model whatever the scenario and the parameters: its names, its states and its moves. */
 public final class Structure {
     public final Catalogue catalogue;
-    /** The moves of each flow, infections first. */
+    /** The moves of each continuous flow, infections first. */
     public final Map<String, List<Move>> flows = new LinkedHashMap<>();
 
     final List<List<Move>> events = new ArrayList<>();
+
+    /** For each recurring event, the moves of each of its flows. */
+    final List<Map<String, List<Move>>> steps = new ArrayList<>();
 
     /** Records what is wrong, and goes on without it. */
     public Structure(Definition definition, Problems problems) {
@@ -36,13 +41,54 @@ public final class Structure {
                 problems.add("Two flows are named '" + flow.name() + "'. Rename one, or join them with and(...).");
             }
         }
+        definition.steps().forEach(step -> add(step, problems));
         for (FlowSpec event : definition.events()) {
-            if (flows.containsKey(event.name())) {
+            if (definition.flowNames().contains(event.name())) {
                 problems.add("An event and a flow are both named '" + event.name()
                         + "', but only the flow would be counted and changed under that name. Rename one.");
             }
             events.add(moves(event, problems));
         }
+    }
+
+    private void add(StepSpec step, Problems problems) {
+        Recurrence times = step.times();
+        if (Double.isInfinite(times.from()) && times.timesAYear() != Math.rint(times.timesAYear())) {
+            problems.add("'" + step.names().get(0) + "' recurs " + times
+                    + ", which does not divide a year. Say when it first happens with from(year).");
+        }
+        Map<String, List<Move>> moves = new LinkedHashMap<>();
+        for (FlowSpec flow : step.flows()) {
+            if (flows.containsKey(flow.name())) {
+                problems.add("A recurring event and a continuous flow are both named '" + flow.name()
+                        + "', so no change by a scenario could suit both. Rename one.");
+            } else if (moves.putIfAbsent(flow.name(), moves(flow, problems)) != null) {
+                problems.add("Two flows of one event are named '" + flow.name()
+                        + "'. Rename one, or join them with and(...).");
+            }
+        }
+        steps.add(moves);
+    }
+
+    /** The moves of the flow of this name, continuous or in steps. */
+    List<Move> moves(String flow) {
+        List<Move> moves = new ArrayList<>(flows.getOrDefault(flow, List.of()));
+        steps.forEach(step -> moves.addAll(step.getOrDefault(flow, List.of())));
+        return moves;
+    }
+
+    /** The moves of a flow by which a scenario moves people at an instant: those of its step at that time, if it has steps. */
+    List<Move> movesAt(String flow, double time) {
+        List<Move> moves = flows.getOrDefault(flow, List.of());
+        double soonest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < steps.size(); i++) {
+            double next = catalogue.definition.steps().get(i).times().next(time);
+            if (steps.get(i).containsKey(flow) && (moves.isEmpty() || next < soonest)) {
+                moves = steps.get(i).getOrDefault(flow, List.of());
+                soonest = next;
+            }
+        }
+        return moves;
     }
 
     private List<Move> moves(FlowSpec flow, Problems problems) {

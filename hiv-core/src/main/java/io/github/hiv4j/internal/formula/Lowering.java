@@ -23,6 +23,9 @@ public final class Lowering {
     final Scope scope;
     final Group reported;
 
+    /** Whether this lowers integrands, in which steps' people are counted apart. */
+    final boolean integrating;
+
     private final @Nullable Lowering shared;
     private final IdentityHashMap<Formula, Node[]> lowered = new IdentityHashMap<>();
     private final Map<Group, Lowering> byGroup = new HashMap<>();
@@ -30,23 +33,50 @@ public final class Lowering {
     private final Set<Node> jumps;
     private final Map<List<Object>, Guard> guards;
 
+    /** For the whole population, the lowering that differs from this one in {@link #integrating}. */
+    private @Nullable Lowering twin;
+
     public Lowering(Graph graph, Scope scope) {
-        this(graph, scope, Group.all(), null);
+        this(graph, scope, Group.all(), false, null, null);
     }
 
-    private Lowering(Graph graph, Scope scope, Group reported, @Nullable Lowering shared) {
+    private Lowering(
+            Graph graph,
+            Scope scope,
+            Group reported,
+            boolean integrating,
+            @Nullable Lowering shared,
+            @Nullable Lowering parent) {
         this.graph = graph;
         this.scope = scope;
         this.reported = reported;
+        this.integrating = integrating;
         this.shared = shared;
-        this.descent = shared == null ? new Descent() : shared.descent;
-        this.jumps = shared == null ? new LinkedHashSet<>() : shared.jumps;
-        this.guards = shared == null ? new LinkedHashMap<>() : shared.guards;
+        this.descent = parent == null ? new Descent() : parent.descent;
+        this.jumps = parent == null ? new LinkedHashSet<>() : parent.jumps;
+        this.guards = parent == null ? new LinkedHashMap<>() : parent.guards;
+    }
+
+    /** The lowering for integrands, or for all else. They are one unless the model has steps. */
+    Lowering integrating(boolean wanted) {
+        if (wanted == integrating || !scope.hasSteps()) {
+            return this;
+        }
+        Lowering whole = shared == null ? this : shared;
+        Lowering other = whole.twin;
+        if (other == null) {
+            other = new Lowering(graph, scope, Group.all(), wanted, null, whole);
+            other.twin = whole;
+            whole.twin = other;
+        }
+        return other.reporting(reported);
     }
 
     /** The lowering in which {@link Tally#REPORTED} is this group. */
     public Lowering reporting(Group group) {
-        return group.isAll() ? this : byGroup.computeIfAbsent(group, g -> new Lowering(graph, scope, g, this));
+        return group.isAll()
+                ? this
+                : byGroup.computeIfAbsent(group, g -> new Lowering(graph, scope, g, integrating, this, this));
     }
 
     public Node node(Formula formula, int index) {

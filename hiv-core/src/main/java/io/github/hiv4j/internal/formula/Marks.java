@@ -40,7 +40,10 @@ public final class Marks {
         @Override
         Node lower(Lowering lowering, int index) {
             Shape checked = operands.get(1).shape;
-            lowering.guard(operand(lowering, 1, index), bounds, () -> checked.cell(shape.project(index, checked)));
+            lowering.guard(
+                    operand(lowering.integrating(false), 1, index),
+                    bounds,
+                    () -> checked.cell(shape.project(index, checked)));
             return operand(lowering, 0, index);
         }
     }
@@ -63,12 +66,20 @@ public final class Marks {
     public static final class Remembered extends Formula {
         private static final long serialVersionUID = 1;
 
-        private final Memory.Kind kind;
+        public final Memory.Kind kind;
+
+        /** For a value from before a step, a flow of that step; otherwise empty. */
+        public final String step;
 
         /** The operands are the value and, for a lag, its mean delay. */
         public Remembered(Memory.Kind kind, List<Formula> operands) {
+            this(kind, operands, "");
+        }
+
+        public Remembered(Memory.Kind kind, List<Formula> operands, String step) {
             super(union(operands), operands);
             this.kind = kind;
+            this.step = step;
         }
 
         /** Whether this is a running total as it stood on 1 January, which totals over a year are made from. */
@@ -80,8 +91,9 @@ public final class Marks {
 
         @Override
         Node lower(Lowering lowering, int index) {
-            Node value = operand(lowering, 0, index);
-            Node delay = operand(lowering, operands.size() - 1, index);
+            Lowering within = lowering.integrating(kind == Memory.Kind.INTEGRAL || kind == Memory.Kind.LAG);
+            Node value = operand(within, 0, index);
+            Node delay = operand(within, operands.size() - 1, index);
             return lowering.scope.remember(new Memory(kind, this, index, lowering.reported), value, delay);
         }
     }

@@ -8,6 +8,7 @@ public record Memory(Kind kind, Formula formula, int index, Group reported) {
     public enum Kind {
         INTEGRAL,
         LAG,
-        YEAR_START
+        YEAR_START,
+        BEFORE_STEP
     }
 }

@@ -18,7 +18,13 @@ public interface Scope {
         throw new BadInputException("The quantity '" + name + "' has a value only in a model. Use a Snapshot.");
     }
 
-    default Node[] tally(Tally.Kind kind, Route route, Shape by) {
+    /** Whether any flow moves people at instants. */
+    default boolean hasSteps() {
+        return false;
+    }
+
+    /** A count, for an integrand or for any other use. */
+    default Node[] tally(Tally.Kind kind, Route route, Shape by, boolean integrating) {
         throw new BadInputException("An expression that counts people has a value only in a model. Use a Snapshot.");
     }
 

@@ -46,7 +46,7 @@ public final class Tally extends Formula {
 
     @Override
     Node lower(Lowering lowering, int index) {
-        Node[] counts = lowering.scope.tally(kind, routeFor(lowering.reported), shape);
+        Node[] counts = lowering.scope.tally(kind, routeFor(lowering.reported), shape, lowering.integrating);
         lowering.remember(this, counts);
         return counts[index];
     }

@@ -93,21 +93,27 @@ final class AdjointPass {
                         visit.state);
             }
             case NEW_YEAR -> {
-                for (int i = 0; i < layout.yearStarts.length; i++) {
-                    input[states + i] = inState[layout.yearStarts[i]];
-                    inState[layout.yearStarts[i]] = 0;
-                }
-                if (layout.yearStarts.length > 0) {
-                    pullBack(Sections.YEAR_STARTS, action.time(), visit.state);
-                }
+                undo(Sections.YEAR_STARTS, layout.yearStarts, visit);
             }
-            case EVENT -> {
-                System.arraycopy(inState, 0, input, states, states);
-                Arrays.fill(inState, 0, layout.people, 0);
-                pullBack(Sections.EVENTS + action.numbers()[0], action.time(), visit.state);
-                moveJump(action.time(), results[states]);
+            case EVENT, MOVE, STEP -> {
+                int event = action.numbers()[0];
+                undo(Sections.EVENTS + event, adjoint.forward.events.get(event).replaced(), visit);
+                if (action.kind() == Action.Kind.EVENT) {
+                    moveJump(action.time(), results[states]);
+                }
             }
             default -> retrace(visit);
+        }
+    }
+
+    /** Undoes the replacement of some states by a section's results. */
+    private void undo(int section, int[] replaced, ForwardPass.Visit visit) {
+        for (int i = 0; i < replaced.length; i++) {
+            input[states + i] = inState[replaced[i]];
+            inState[replaced[i]] = 0;
+        }
+        if (replaced.length > 0) {
+            pullBack(section, visit.action.time(), visit.state);
         }
     }
 

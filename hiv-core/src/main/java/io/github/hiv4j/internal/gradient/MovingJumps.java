@@ -2,7 +2,9 @@ package io.github.hiv4j.internal.gradient;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Lists;
+import io.github.hiv4j.internal.definition.Recurrence;
 import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.equations.Step;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Level;
@@ -30,9 +32,11 @@ final class MovingJumps {
 
     private final List<Node> others;
     private final List<Node> roots;
+    private final List<Recurrence> steps;
 
     MovingJumps(Equations equations, List<Node> wanted) {
         this.wanted = wanted;
+        steps = equations.steps.stream().map(Step::times).toList();
         Graph graph = equations.graph;
         Predicate<Node> varies = Reverse.dependingOn(equations.jumps(), new HashSet<>(wanted)::contains);
         times = equations.jumps().stream().filter(varies).toList();
@@ -81,6 +85,7 @@ final class MovingJumps {
             boolean atStart = same.test(request.start.time());
             if (atStart
                     || same.test(Math.rint(time))
+                    || steps.stream().anyMatch(step -> same.test(step.next(time - Moment.ROUNDING)))
                     || request.measures.stream().anyMatch(measure -> same.test(measure.time()))
                     || Lists.concat(others, times.subList(0, i)).stream()
                             .anyMatch(other -> same.test(values.value(other)))) {

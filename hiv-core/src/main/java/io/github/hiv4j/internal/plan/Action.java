@@ -4,7 +4,7 @@ package io.github.hiv4j.internal.plan;
  * One thing that a run does.
  *
  * @param until where an advance ends
- * @param numbers the measures to read, or the event
+ * @param numbers the measures to read, or the number of the event, where steps follow those that happen once
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Action(Kind kind, double time, double until, int[] numbers) {
@@ -17,9 +17,13 @@ public record Action(Kind kind, double time, double until, int[] numbers) {
         EVENT,
         /** Notes the values that are remembered from 1 January. */
         NEW_YEAR,
+        /** A scenario's move. */
+        MOVE,
         /** Checks the bounds on values that change between jumps. */
         CHECK,
         READ,
+        /** A recurring event. */
+        STEP,
         /** Crosses the gap to the next stop. */
         ADVANCE
     }

@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.plan;
 
 /**
  * A time, on arriving at it or on leaving it. Between the two, rates jump, events happen and a new year starts.
+ * Steps are taken after leaving.
  *
  * @param leaving whether all that has happened
  */

@@ -1,20 +1,22 @@
 package io.github.hiv4j.internal.plan;
 
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.definition.Recurrence;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.equations.Transfer;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.solver.DiscreteStepper;
 import io.github.hiv4j.internal.solver.Evaluator;
 import io.github.hiv4j.internal.solver.Method;
 import io.github.hiv4j.internal.solver.PlainEvaluator;
 import io.github.hiv4j.internal.solver.RunFailed;
+import io.github.hiv4j.internal.solver.RungeKutta;
 import io.github.hiv4j.internal.solver.StateLayout;
 import io.github.hiv4j.internal.solver.Stepper;
 import io.github.hiv4j.internal.solver.TunedEvaluator;
 import io.github.hiv4j.internal.tape.Code;
 import io.github.hiv4j.internal.tape.Machine;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -32,7 +34,11 @@ public final class Plan {
     /** By column, the counts that it divides by. */
     public final Denominator[][] denominators;
 
-    private final List<String> eventNames = new ArrayList<>();
+    /** By event and then by step. */
+    public final List<EventPlan> events;
+
+    private final boolean discrete;
+
     private final JumpTimes jumpTimes;
     private final IntFunction<Evaluator> evaluators;
     private final Method method;
@@ -46,7 +52,8 @@ public final class Plan {
         guards = sections.guards;
         denominators = Denominator.of(sections);
         jumpTimes = new JumpTimes(equations);
-        equations.events.forEach(event -> eventNames.add(event.name()));
+        events = EventPlan.of(sections);
+        discrete = equations.isDiscrete();
         if (tuned) {
             Code code = new Code(equations.structure.catalogue.parameters.size(), roots);
             evaluators = TunedEvaluator.of(code);
@@ -60,7 +67,9 @@ public final class Plan {
 
     /** A new workspace for one lane, or for {@link Machine#LANES}. */
     public Stepper stepper(int capacity) {
-        return method.on(evaluator(capacity), layout);
+        return discrete && method instanceof RungeKutta
+                ? new DiscreteStepper(evaluator(capacity), layout)
+                : method.on(evaluator(capacity), layout);
     }
 
     public Evaluator evaluator(int capacity) {
@@ -85,14 +94,26 @@ public final class Plan {
             if (Double.isNaN(jump.time())) {
                 throw new RunFailed("the time of a jump is not a number", "The time of a jump or an event is NaN.");
             }
-            if (jump.time() < start - Moment.ROUNDING && !jump.events().isEmpty()) {
-                throw new RunFailed(
-                        "an event is before the start",
-                        "The event '" + eventNames.get(jump.events().get(0)) + "' is in " + Problems.show(jump.time())
-                                + ", before the run starts in " + Problems.show(start) + ".");
+            if (!jump.events().isEmpty()) {
+                requireWithinRun(
+                        "The event '" + events.get(jump.events().get(0)).name() + "'", jump.time(), start);
             }
         }
-        return new Schedule(start, end, jumps, request);
+        for (EventPlan event : events) {
+            event.times()
+                    .filter(Recurrence::isOnce)
+                    .ifPresent(once -> requireWithinRun("The move along '" + event.name() + "'", once.from(), start));
+        }
+        return new Schedule(start, end, jumps, events, discrete, request);
+    }
+
+    private static void requireWithinRun(String event, double time, double start) {
+        if (time < start - Moment.ROUNDING) {
+            throw new RunFailed(
+                    "an event is before the start",
+                    event + " is in " + Problems.show(time) + ", before the run starts in " + Problems.show(start)
+                            + ".");
+        }
     }
 
     /** A value that is equal for sets that have the same schedule. */

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** All that a run does, in order. It stops on each 1 January, and at each jump and each time measured. Immutable. */
+/** All that a run does, in order. It stops on each 1 January, and at each jump, step and time measured. Immutable. */
 public final class Schedule {
     private static final int[] NONE = {};
 
@@ -20,13 +20,22 @@ public final class Schedule {
     /** What is due at times that differ only by rounding. */
     private static final class Stop {
         final TreeSet<Integer> events = new TreeSet<>();
+        final List<Integer> moves = new ArrayList<>();
+        final List<Integer> steps = new ArrayList<>();
         final List<Integer> yearly = new ArrayList<>();
         final List<Integer> instant = new ArrayList<>();
         boolean jump;
         boolean newYear;
     }
 
-    Schedule(double start, double end, List<JumpTimes.Jump> jumps, Request request) {
+    /** @param discrete whether nothing happens between stops */
+    Schedule(
+            double start,
+            double end,
+            List<JumpTimes.Jump> jumps,
+            List<EventPlan> events,
+            boolean discrete,
+            Request request) {
         List<JumpTimes.Jump> within = new ArrayList<>(jumps);
         within.removeIf(jump -> jump.time() < start - Moment.ROUNDING || jump.time() > end + Moment.ROUNDING);
         List<Double> years = new ArrayList<>(List.of(start));
@@ -36,6 +45,10 @@ public final class Schedule {
         TreeSet<Double> all = new TreeSet<>(years);
         all.add(end);
         within.forEach(jump -> all.add(jump.time()));
+        List<List<Double>> steps = events.stream()
+                .map(event -> event.times().map(due -> due.between(start, end)).orElse(List.of()))
+                .toList();
+        steps.forEach(all::addAll);
         request.measuresAt.keySet().forEach(moment -> all.add(moment.time()));
         // The latest of several near times stands for them, so that every one of their jumps has happened by then.
         TreeMap<Double, Stop> stops = new TreeMap<>();
@@ -51,6 +64,12 @@ public final class Schedule {
             at(stops, jump.time()).jump = true;
             at(stops, jump.time()).events.addAll(jump.events());
         }
+        for (int event = 0; event < steps.size(); event++) {
+            for (double time : steps.get(event)) {
+                Stop stop = at(stops, time);
+                (events.get(event).times().orElseThrow().isOnce() ? stop.moves : stop.steps).add(event);
+            }
+        }
         request.measuresAt.forEach((moment, measures) -> {
             Stop stop = at(stops, moment.time());
             (moment.leaving() ? stop.instant : stop.yearly).addAll(measures);
@@ -60,7 +79,7 @@ public final class Schedule {
         int number = 0;
         for (Map.Entry<Double, Stop> stop : stops.entrySet()) {
             times[number] = stop.getKey();
-            add(number++, stop.getValue());
+            add(number++, stop.getValue(), discrete);
         }
     }
 
@@ -68,9 +87,9 @@ public final class Schedule {
         return stops.ceilingEntry(time + 0.0).getValue();
     }
 
-    private void add(int number, Stop stop) {
+    private void add(int number, Stop stop, boolean discrete) {
         double time = times[number];
-        if (number > 0) {
+        if (number > 0 && !discrete) {
             actions.add(new Action(Action.Kind.ADVANCE, times[number - 1], time, NONE));
         }
         add(!stop.yearly.isEmpty(), Action.Kind.READ_YEAR, time, stop.yearly);
@@ -78,9 +97,11 @@ public final class Schedule {
         add(stop.jump, Action.Kind.JUMP, time, List.of());
         stop.events.forEach(event -> add(true, Action.Kind.EVENT, time, List.of(event)));
         add(stop.newYear, Action.Kind.NEW_YEAR, time, List.of());
-        add(true, Action.Kind.CHECK, time, List.of());
+        stop.moves.forEach(move -> add(true, Action.Kind.MOVE, time, List.of(move)));
+        add(!discrete || stop.newYear || stop.jump || !stop.instant.isEmpty(), Action.Kind.CHECK, time, List.of());
         add(!stop.instant.isEmpty(), Action.Kind.READ, time, stop.instant);
         done[number][1] = actions.size();
+        stop.steps.forEach(step -> add(true, Action.Kind.STEP, time, List.of(step)));
     }
 
     private void add(boolean due, Action.Kind kind, double time, List<Integer> list) {

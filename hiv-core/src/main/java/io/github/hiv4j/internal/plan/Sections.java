@@ -2,11 +2,14 @@ package io.github.hiv4j.internal.plan;
 
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.equations.Step;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.graph.Level;
 import io.github.hiv4j.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
 
 /**
  * The values that every kind of run computes at its stops, as nodes, in groups that are computed together. Each kind
@@ -14,19 +17,24 @@ import java.util.List;
  */
 public final class Sections {
     public static final int INITIAL = 1;
-    /** Three sections: the guards that are checked once, after each jump, and at each stop. */
+    /** Four sections: the guards that are checked once, after each jump, at each stop, and before steps. */
     public static final int GUARDS = 2;
 
-    public static final int YEAR_STARTS = 5;
-    public static final int OUTPUTS = 6;
-    public static final int YEARLY_OUTPUTS = 7;
-    /** A section for each event. A run's own sections follow. */
-    public static final int EVENTS = 8;
+    public static final int YEAR_STARTS = 6;
+    public static final int OUTPUTS = 7;
+    public static final int YEARLY_OUTPUTS = 8;
+    /** A section for each event and then each step. A run's own sections follow. */
+    public static final int EVENTS = 9;
 
     public final Equations equations;
     public final List<Column> columns;
 
-    final List<List<Guard>> guards = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    final List<List<Guard>> guards =
+            List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+
+    /** By event and then by step, the states that its deterministic section replaces. */
+    final List<int[]> replaced = new ArrayList<>();
+
     private final List<List<Node>> shared = new ArrayList<>();
 
     /** The columns must have been checked. */
@@ -49,12 +57,14 @@ public final class Sections {
             guards.get(when).add(guard);
             shared.get(GUARDS + when).add(guard.node());
         }
+        equations.steps.forEach(step -> guards.get(3).addAll(step.guards()));
+        shared.add(guards.get(3).stream().map(Guard::node).toList());
         shared.addAll(List.of(List.copyOf(equations.yearStarts().values()), instant, yearly));
     }
 
     /** The number of the first section after the events. */
     public int own() {
-        return EVENTS + equations.events.size();
+        return EVENTS + equations.events.size() + equations.steps.size();
     }
 
     /** Every section, given the derivative and those from the events on. */
@@ -64,11 +74,20 @@ public final class Sections {
         return all;
     }
 
-    /** The sections of differential equations, in which an event gives the people in each state after it. */
+    /** The sections of differential equations, in which an event or a step gives the new values of some states. */
     public List<List<Node>> deterministic() {
         List<Node> derivative = equations.derivative();
         List<List<Node>> events = new ArrayList<>();
-        equations.events.forEach(event -> events.add(equations.after(event)));
+        replaced.clear();
+        for (Equations.Event event : equations.events) {
+            events.add(equations.after(event));
+            replaced.add(IntStream.range(0, equations.people()).toArray());
+        }
+        for (Step step : equations.steps) {
+            SortedMap<Integer, Node> values = equations.after(step);
+            events.add(List.copyOf(values.values()));
+            replaced.add(values.keySet().stream().mapToInt(state -> state).toArray());
+        }
         return with(derivative, events);
     }
 

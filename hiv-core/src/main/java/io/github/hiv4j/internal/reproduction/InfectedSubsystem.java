@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.reproduction;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.StateSpace;
+import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.equations.Move;
 import io.github.hiv4j.internal.equations.Transfer;
@@ -37,6 +38,13 @@ public final class InfectedSubsystem {
     final int[][] stratum;
 
     public InfectedSubsystem(Equations equations, Group group, double start) {
+        List<StepSpec> steps = equations.structure.catalogue.definition.steps();
+        if (!steps.isEmpty()) {
+            throw new BadInputException(
+                    "'" + steps.get(0).names().get(0)
+                            + "' moves people in steps, which the next-generation matrix cannot see. For a reproduction number, declare it as a continuous flow, as ageing(age, rate) does.");
+        }
+
         StateSpace space = equations.structure.catalogue.space;
         cells = space.states();
         Arrays.stream(space.select(group)).forEach(infected::set);

@@ -83,9 +83,9 @@ public abstract class Stepper {
         prepared = false;
     }
 
-    /** Moves the people of the event that has this section. */
-    public void event(int section, double time) {
-        replace(section, time, null);
+    /** Moves the people of the event or step that has this section, whose results are the new values of these states. */
+    public void event(int section, double time, int[] states) {
+        replace(section, time, states);
     }
 
     /** Gives some states, or with null those of people, a section's results, all computed from the old values. */

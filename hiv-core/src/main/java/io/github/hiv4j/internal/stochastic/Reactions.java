@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.stochastic;
 
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.equations.Step;
 import io.github.hiv4j.internal.formula.Memory;
 import io.github.hiv4j.internal.gradient.Reverse;
 import io.github.hiv4j.internal.graph.Graph;
@@ -13,6 +14,7 @@ import io.github.hiv4j.internal.solver.StateLayout;
 import io.github.hiv4j.internal.solver.Stepper;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,12 @@ final class Reactions implements Method {
     final int drifts;
 
     final Channels flows;
-    final List<Channels> events;
+    /** By event and then by step. */
+    final List<Channels> events = new ArrayList<>();
+
+    /** By the section of each step. */
+    final Map<Integer, StepTotals> stepTotals = new HashMap<>();
+
     final FlowWeights flowWeights;
     final Stepping stepping;
     final List<List<Node>> sections;
@@ -37,12 +44,17 @@ final class Reactions implements Method {
         rates = shared.own();
         drifts = rates + 1;
         flows = new Channels(equations.transfers, equations.people());
-        events = equations.events.stream()
-                .map(event -> new Channels(event.transfers(), equations.people()))
-                .toList();
+        equations.events.forEach(event -> events.add(new Channels(event.transfers(), equations.people())));
         flowWeights = new FlowWeights(shared);
         List<List<Node>> own = new ArrayList<>();
         events.forEach(event -> own.add(event.rates));
+        for (Step step : equations.steps) {
+            Channels channels = new Channels(step.transfers(), equations.people());
+            StepTotals totals = new StepTotals(equations, step, channels);
+            stepTotals.put(Sections.EVENTS + events.size(), totals);
+            events.add(channels);
+            own.add(totals.section);
+        }
         own.addAll(List.of(flows.rates, drifts(equations)));
         sections = shared.with(Collections.nCopies(equations.size(), equations.graph.zero()), own);
     }

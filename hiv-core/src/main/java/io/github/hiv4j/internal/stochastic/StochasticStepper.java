@@ -226,7 +226,7 @@ final class StochasticStepper extends Stepper {
 
     /** Each person takes a share's chance; a number of people is rounded up or down so that its mean holds. */
     @Override
-    public void event(int section, double time) {
+    public void event(int section, double time, int[] unused) {
         Channels moves = reactions.events.get(section - Sections.EVENTS);
         Hazards sizes = new Hazards(moves, evaluator, section, unit);
         sizes.compute(time, current);
@@ -243,13 +243,22 @@ final class StochasticStepper extends Stepper {
                     moved[channel] =
                             DiscreteSamplers.binomial(random, counts[source], size >= shareLeft ? 1 : size / shareLeft);
                     shareLeft -= size;
-                } else {
-                    carried += size * unit;
+                    counts[source] -= moved[channel];
+                }
+            }
+            // Numbers come second, since shares are of all who were there.
+            for (int channel = moves.first[source]; channel < moves.first[source + 1]; channel++) {
+                if (!moves.perHead[channel]) {
+                    carried += sizes.rate(channel, time) * unit;
                     moved[channel] = Math.floor(carried);
                     carried -= moved[channel];
+                    counts[source] -= moved[channel];
                 }
-                counts[source] -= moved[channel];
             }
+        }
+        StepTotals counted = reactions.stepTotals.get(section);
+        if (counted != null) {
+            counted.update(evaluator, section, time, moved, unit, current);
         }
         for (int channel = 0; channel < moved.length; channel++) {
             counts[moves.destination[channel]] += moved[channel];
