@@ -324,6 +324,8 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>
+                  <!-- A member of an interface is marked public even if, as here, the interface is not. -->
+                  <exclude>io.github.hiv4j.spark.Outcome$Threw</exclude>
                   <!-- Nested in package-private types, so no program could name them; japicmp sees only their own modifiers. -->
                   <exclude>io.github.hiv4j.calibrate.Evidence$*</exclude>
                   <exclude>io.github.hiv4j.calibrate.Immutable*$Builder</exclude>
