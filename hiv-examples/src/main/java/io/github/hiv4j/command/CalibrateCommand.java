@@ -132,8 +132,8 @@ final class CalibrateCommand extends Subcommand {
     private List<Target> read(Path file, PublishedModel model, Simulator simulator) {
         List<Measure> known = new ArrayList<>(simulator.measures());
         known.addAll(Targets.measures(model.targets()));
-        Table table = files.open(file).targetTable(known);
-        List<Target> targets = Targets.fromTable(table);
+        Table table = files.open(file, hiv()).targetTable(known);
+        List<Target> targets = FileOptions.targets(table, file, hiv());
         Problems problems = new Problems();
         for (int i = 0; i < targets.size(); i++) {
             String place = table.rows().get(i).origin();
@@ -150,10 +150,10 @@ final class CalibrateCommand extends Subcommand {
     private List<Parameter> priors(Simulator simulator) {
         List<Parameter> priors = new ArrayList<>();
         if (priorsFile != null) {
-            priors.addAll(files.open(priorsFile).priors(simulator.parameters()));
+            priors.addAll(files.priors(priorsFile, simulator.parameters(), hiv()));
         }
         if (parametersFile != null) {
-            ParameterSet values = files.open(parametersFile).parameterSet(simulator.parameters());
+            ParameterSet values = files.values(parametersFile, simulator.parameters(), hiv());
             ParameterTable current = ParameterTable.of(
                     Priors.of(simulator.parameters()).with(priors).parameters());
             List<String> varied = new ArrayList<>();

@@ -185,9 +185,11 @@ final class SimulateCommand extends Subcommand {
     private List<ParameterSet> read(
             Path file, PublishedModel model, Simulator simulator, List<Scenario> chosen, List<String> warnings) {
         Map<String, Parameter> used = known(simulator, chosen.stream());
-        List<ParameterSet> sets = files.open(file)
-                .parameterSets(known(simulator, Stream.concat(chosen.stream(), model.scenarios().stream()))
-                        .values());
+        List<ParameterSet> sets = files.sets(
+                file,
+                known(simulator, Stream.concat(chosen.stream(), model.scenarios().stream()))
+                        .values(),
+                hiv());
         if (sets.isEmpty()) {
             throw new BadInputException(
                     file + " has no values. Give the columns name and value, and a row for each parameter.");

@@ -23,6 +23,7 @@ import io.github.hiv4j.strata.LabelledMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,57 @@ class DataGuideTest {
                 .isEqualTo(Target.range("on_art", 2010, Double.NEGATIVE_INFINITY, 0.02)
                         .source("art.csv"));
         assertThat(targets.get(2).interval().upper()).isCloseTo(0.9, within(1e-9));
+    }
+
+    @Test
+    void notesWhatIsNotUsed() throws IOException {
+        Files.writeString(
+                folder.resolve("targets.csv"), "Indicator,Year,Estimate,SE,Owner\nprevalence,2010,0.3,0.01,Ann\n");
+
+        List<String> notes = new ArrayList<>();
+        DataFile file = DataFile.of(folder.resolve("targets.csv")).onNote(notes::add);
+        List<Target> targets = Targets.fromTable(file.table(), notes::add);
+
+        assertThat(targets).containsExactly(Target.normal("prevalence", 2010, 0.3, 0.01));
+        assertThat(notes).singleElement().asString().contains("'Owner'");
+    }
+
+    @Test
+    void readsTablesByYearAgeAndSex() throws IOException {
+        Files.writeString(folder.resolve("population.csv"), """
+                Location,Time,AgeGrp,PopMale,PopFemale,PopTotal
+                Arland,2000,0-14,5,5,10
+                Arland,2000,15-49,3,4,7
+                Arland,2000,50+,1,1,2
+                """);
+        Files.writeString(folder.resolve("deaths.csv"), """
+                Time,AgeGrp,mxMale,mxFemale
+                2000,0-14,0.01,0.01
+                2000,15-49,0.02,0.01
+                2000,50+,0.06,0.06
+                """);
+        Files.writeString(folder.resolve("births.csv"), "Time,AgeGrp,ASFR,Births\n2000,15-49,150,0.6\n");
+        Dimension age = Dimension.of("age", "0-14", "15+");
+        Dimension sex = Dimension.of("sex", "women", "men");
+
+        Indicator people = DataFile.of(folder.resolve("population.csv"))
+                .indicator("Pop")
+                .where("Location", "Arland")
+                .times(1000);
+        Series size = people.toCounts(sex, age);
+        Series mortality =
+                DataFile.of(folder.resolve("deaths.csv")).indicator("mx").toRates(people, sex, age);
+        Series fertility = DataFile.of(folder.resolve("births.csv"))
+                .indicator("ASFR")
+                .per(1000)
+                .zeroAtOtherAges()
+                .toRates(people.where("sex", "female"), age);
+
+        assertThat(size.valuesAt(2000, ParameterSet.defaults())).containsExactly(5000, 5000, 5000, 4000);
+        assertThat(mortality.valuesAt(2000, ParameterSet.defaults()))
+                .containsExactly(new double[] {0.01, 0.02, 0.01, 0.03}, within(1e-15));
+        assertThat(fertility.valuesAt(2000, ParameterSet.defaults()))
+                .containsExactly(new double[] {0, 0.12}, within(1e-15));
     }
 
     @Test

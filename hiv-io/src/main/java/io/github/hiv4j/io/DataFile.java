@@ -9,6 +9,7 @@ import io.github.hiv4j.io.internal.csv.CsvScanner;
 import io.github.hiv4j.io.internal.grid.Encodings;
 import io.github.hiv4j.io.internal.grid.FileSource;
 import io.github.hiv4j.io.internal.grid.Grid;
+import io.github.hiv4j.io.internal.indicator.IndicatorReader;
 import io.github.hiv4j.io.internal.parameter.ParameterSetReader;
 import io.github.hiv4j.io.internal.parameter.ParameterTableReader;
 import io.github.hiv4j.io.internal.strata.MatrixReader;
@@ -25,6 +26,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,7 @@ public final class DataFile {
     private final @Nullable Character delimiter;
     private final @Nullable Character decimalMark;
     private final int headerRow;
+    private final Consumer<String> notes;
 
     private DataFile(
             FileSource source,
@@ -49,33 +53,35 @@ public final class DataFile {
             @Nullable Charset charset,
             @Nullable Character delimiter,
             @Nullable Character decimalMark,
-            int headerRow) {
+            int headerRow,
+            Consumer<String> notes) {
         this.source = source;
         this.sheet = sheet;
         this.charset = charset;
         this.delimiter = delimiter;
         this.decimalMark = decimalMark;
         this.headerRow = headerRow;
+        this.notes = notes;
     }
 
     /** A file on disk. Its content, not its name, tells CSV from a workbook. */
     public static DataFile of(Path file) {
-        return new DataFile(new FileSource(file.toString(), file, null), null, null, null, null, 0);
+        return new DataFile(new FileSource(file.toString(), file, null), null, null, null, null, 0, note -> {});
     }
 
     /** A resource in the package of a class, or from the root of the class path if the name starts with a slash. */
     public static DataFile resource(Class<?> beside, String name) {
-        return new DataFile(new FileSource(name, null, beside), null, null, null, null, 0);
+        return new DataFile(new FileSource(name, null, beside), null, null, null, null, 0, note -> {});
     }
 
     /** Reads this sheet of a workbook. A CSV file has only one table, and ignores this. */
     public DataFile sheet(String name) {
-        return new DataFile(source, name, charset, delimiter, decimalMark, headerRow);
+        return new DataFile(source, name, charset, delimiter, decimalMark, headerRow, notes);
     }
 
     /** Reads text in this encoding. Without it, text that is not Unicode is taken as Windows-1252. */
     public DataFile charset(Charset encoding) {
-        return new DataFile(source, sheet, encoding, delimiter, decimalMark, headerRow);
+        return new DataFile(source, sheet, encoding, delimiter, decimalMark, headerRow, notes);
     }
 
     /** Splits cells at this character. */
@@ -84,7 +90,7 @@ public final class DataFile {
             throw new BadInputException(
                     "A quote or a line break cannot be the delimiter. Give one such as ',' or ';'.");
         }
-        return new DataFile(source, sheet, charset, between, decimalMark, headerRow);
+        return new DataFile(source, sheet, charset, between, decimalMark, headerRow, notes);
     }
 
     /** Takes {@code '.'} or {@code ','} as the decimal mark, which decides what {@code 1,234} means. */
@@ -92,7 +98,7 @@ public final class DataFile {
         if (mark != '.' && mark != ',') {
             throw new BadInputException("The decimal mark is '" + mark + "'. Give '.' or ','.");
         }
-        return new DataFile(source, sheet, charset, delimiter, mark, headerRow);
+        return new DataFile(source, sheet, charset, delimiter, mark, headerRow, notes);
     }
 
     /** Takes this row, counted from 1 as a spreadsheet does, as the header. */
@@ -100,7 +106,15 @@ public final class DataFile {
         if (row < 1) {
             throw new BadInputException("The header row is " + row + ". Rows count from 1.");
         }
-        return new DataFile(source, sheet, charset, delimiter, decimalMark, row);
+        return new DataFile(source, sheet, charset, delimiter, decimalMark, row, notes);
+    }
+
+    /**
+     * Passes on a sentence for whatever is read and not used: columns, rows, totals and sheets. An {@link Indicator}
+     * from this file sends its own notes the same way. What looks meant for the reader and cannot be used is refused.
+     */
+    public DataFile onNote(Consumer<String> listener) {
+        return new DataFile(source, sheet, charset, delimiter, decimalMark, headerRow, listener);
     }
 
     /**
@@ -112,7 +126,7 @@ public final class DataFile {
     public Table table(String... columns) {
         Columns wanted = Columns.ANY;
         for (String column : columns) {
-            wanted = wanted.required(column);
+            wanted = wanted.exactly(column);
         }
         return open(wanted, "data").read(wanted);
     }
@@ -127,7 +141,7 @@ public final class DataFile {
 
     /**
      * Many sets of values: a row for each set under the parameters' names, or a column for each set beside a column
-     * {@code name}. A column {@code set} or {@code run} may label the rows.
+     * {@code name}. A column {@code set} or {@code run} may label the rows. An estimate beside its bounds is one set.
      */
     public List<ParameterSet> parameterSets(Collection<Parameter> known) {
         return new ParameterSetReader(known).many(open(ParameterSetReader.LONG, "parameters"));
@@ -140,8 +154,7 @@ public final class DataFile {
      * {@code distribution} with its numbers in {@code lower} and {@code upper}, or {@code mean} and {@code sd}.
      */
     public ParameterTable parameterTable() {
-        return ParameterTableReader.declare(
-                open(ParameterTableReader.COLUMNS, "parameters", "priors").read(ParameterTableReader.COLUMNS));
+        return new ParameterTableReader(open(ParameterTableReader.COLUMNS, "parameters", "priors")).declare();
     }
 
     /**
@@ -149,8 +162,7 @@ public final class DataFile {
      * #parameterTable()}. A row with a value and no prior fixes its parameter at that value.
      */
     public List<Parameter> priors(Collection<Parameter> known) {
-        return ParameterTableReader.priors(
-                open(ParameterTableReader.COLUMNS, "priors", "parameters").read(ParameterTableReader.COLUMNS), known);
+        return new ParameterTableReader(open(ParameterTableReader.COLUMNS, "priors", "parameters")).priors(known);
     }
 
     /**
@@ -164,15 +176,25 @@ public final class DataFile {
     /**
      * Figures by year with their intervals, from a table with a column for each year, as AIDSinfo's and the World
      * Bank's are, or with a row for each year, as AtlasPlus's and the DHS's are. The values' column is found by a usual
-     * name, such as {@code value}, {@code estimate} or {@code cases}, or by being the only one of numbers.
+     * name, such as {@code value}, {@code estimate} or {@code cases}, or by being the only one of numbers. Age bands or sexes may
+     * head the columns; they become the labels {@code age} and {@code sex}.
      */
     public Indicator indicator() {
-        return IndicatorReader.read(open(Columns.ANY, "data"), null);
+        return new Indicator(IndicatorReader.read(open(Columns.ANY, "data"), null, null));
     }
 
-    /** As {@link #indicator()}, for a table with a row for each year whose values are in this column. */
+    /**
+     * As {@link #indicator()}, for the values under this heading, in any tier of the header. The headings of a tier
+     * below or above it become the label {@code characteristic}. {@code "Pop"} also finds PopMale and PopFemale.
+     */
     public Indicator indicator(String column) {
-        return IndicatorReader.read(open(Columns.ANY.required(column), "data"), column);
+        return new Indicator(
+                IndicatorReader.read(open(grid -> IndicatorReader.has(grid, column), "data"), column, null));
+    }
+
+    /** As {@link #indicator()}, for a table with a column for each level of a dimension. */
+    public Indicator indicatorAcross(Dimension dimension) {
+        return new Indicator(IndicatorReader.read(open(Columns.ANY, "data"), null, dimension));
     }
 
     /**
@@ -212,6 +234,10 @@ public final class DataFile {
     }
 
     private TableReader open(Columns wanted, String... usualSheets) {
+        return open(wanted::fit, usualSheets);
+    }
+
+    private TableReader open(Predicate<Grid> fits, String... usualSheets) {
         byte[] bytes = source.bytes();
         String name = source.name();
         if (Encodings.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
@@ -219,8 +245,8 @@ public final class DataFile {
                     name + " is an old .xls workbook or has a password. Save it as .xlsx with no password, or as CSV.");
         }
         Grid grid = Encodings.startsWith(bytes, 'P', 'K', 3, 4)
-                ? WorkbookReader.read(source, bytes, sheet, wanted, List.of(usualSheets))
+                ? WorkbookReader.read(source, bytes, sheet, fits, List.of(usualSheets), notes)
                 : CsvScanner.read(name, Encodings.decode(name, bytes, charset), delimiter);
-        return new TableReader(grid, decimalMark, headerRow);
+        return new TableReader(grid, decimalMark, headerRow, notes);
     }
 }

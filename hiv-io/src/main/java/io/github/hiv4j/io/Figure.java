@@ -2,9 +2,9 @@ package io.github.hiv4j.io;
 
 import io.github.hiv4j.io.internal.grid.Numeral;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a published table says of one number: the number, a bound such as {@code <200}, or nothing. */
@@ -31,6 +31,17 @@ public final class Figure {
         this.number = number;
     }
 
+    /** The figure in a cell: a number, the text of a bound, or null. */
+    static Figure of(@Nullable Object cell) {
+        if (cell instanceof String text) {
+            boolean below = text.startsWith("<") || text.startsWith("\u2264");
+            return new Figure(
+                    below ? Kind.BELOW : Kind.ABOVE,
+                    Objects.requireNonNull(Numeral.ofBound(text)).withPoint());
+        }
+        return cell instanceof Double number ? new Figure(Kind.NUMBER, number) : MISSING;
+    }
+
     /** How much is known. */
     public Kind kind() {
         return kind;
@@ -47,14 +58,10 @@ public final class Figure {
     }
 
     /** In decimal, so that 3.8 per cent is exactly the 0.038 that someone would type. */
-    Figure per(double unit) {
-        return kind == Kind.MISSING
+    Figure scaled(UnaryOperator<BigDecimal> scale) {
+        return Double.isNaN(number)
                 ? this
-                : new Figure(
-                        kind,
-                        BigDecimal.valueOf(number)
-                                .divide(BigDecimal.valueOf(unit), MathContext.DECIMAL128)
-                                .doubleValue());
+                : new Figure(kind, scale.apply(BigDecimal.valueOf(number)).doubleValue());
     }
 
     /** As a table's cell. */

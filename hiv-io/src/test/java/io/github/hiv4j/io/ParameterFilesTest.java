@@ -162,6 +162,72 @@ class ParameterFilesTest extends Scratch {
                 .contains(advice);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Parameters\nParameter,Estimate,Priors\ntesting,0.3,\"uniform(0.2, 0.4)\"",
+                "Parameters,draft\nVariable,Default,Prior distribution\ntesting,0.3,\"uniform(0.2, 0.4)\"",
+                "name,value,Prior min,Prior max\ntesting,0.3,0.2,0.4",
+                "name,value,prior,lower,upper\ntesting,0.3,\"uniform(0.2, 0.4)\",0.2,0.4",
+                "name,value,lower,upper,Note on the old prior,ages,\ntesting,0.3,0.2,0.4,\"beta(2, 3)\",0-14,checked"
+            })
+    void usualHeadingsGiveTheSamePrior(String text) {
+        assertThat(file(text).priors(KNOWN)).containsExactly(KNOWN.get(0).prior(Distribution.uniform(0.2, 0.4)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            belief              | "uniform(0.2, 0.4)"     | column 'prior'
+            piror               | 0.2                     | Did you mean 'prior'
+            lower 95%,upper 95% | 0.2,0.4                 | column 'distribution'
+            lowr,upper          | 0.2,0.4                 | Did you mean 'lower'
+            q5,q95              | 0.2,0.4                 | one 'upper'
+            from,to             | 0.2,0.4                 | one 'upper'
+            spread              | 0.2-0.4                 | one 'upper'
+            type,lower,upper    | normal,0.2,0.4          | column 'distribution'
+            prior,lower         | "normal(0.3, 0.1)",0.25 | truncated(
+            """)
+    void aPriorIsNeverLostToItsHeading(String header, String cells, String advice) {
+        DataFile file = file("name,value," + header + "\ntesting,0.3," + cells);
+        assertThat(faults(() -> file.priors(KNOWN)).get(0)).contains(advice);
+        assertThat(faults(file::parameterTable).get(0)).contains(advice);
+    }
+
+    @Test
+    void whatIsNotUsedIsNoted() {
+        file("name,value,unit\ntesting,0.3,per year\n").priors(KNOWN);
+        assertThat(notes).isEmpty();
+        file("name,value,unit,owner,empty\ntesting,0.3,per month,Ann,\n# N0,7\n")
+                .priors(KNOWN);
+        assertThat(notes)
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("'3: # N0'"),
+                        note -> assertThat(note).endsWith("not used: 'owner', 'unit'."));
+        assertThat(faults(() -> file("N0,7\nname,value\ntesting,0.3\n").parameterSet(KNOWN))
+                        .get(0))
+                .contains("row 1", "outside the table");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"lower,estimate,upper", "sd,mean,q95", "low,base,high", "2.5%,median,97.5%", "median,mean,rhat"})
+    void anEstimateWithItsSummariesIsOneSet(String header) {
+        assertThat(file("name," + header + "\ntesting,0.1,0.3,0.5").parameterSets(KNOWN))
+                .containsExactly(ParameterSet.of(Map.of("testing", 0.3)));
+        assertThat(notes).singleElement().asString().contains(header.substring(0, 2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "name,min,max\ntesting,0.1,0.5",
+                "set,testing\nestimate,0.3\nlower,0.1",
+                "run,testing\n1,0.1\n2,0.3\nmean,0.2"
+            })
+    void boundsAreNoSets(String text) {
+        assertThat(faults(() -> file(text).parameterSets(KNOWN)).get(0)).contains("not parameter sets");
+    }
+
     @Test
     void aValueWithoutAPriorFixesTheParameter() {
         assertThat(file("name,distribution,value\ntesting,fixed,0.2\n").priors(KNOWN))

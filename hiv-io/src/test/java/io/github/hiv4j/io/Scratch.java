@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class Scratch {
     @TempDir
     Path folder;
+
+    final List<String> notes = new ArrayList<>();
 
     DataFile file(String text) {
         return file(text, StandardCharsets.UTF_8);
@@ -26,7 +29,7 @@ abstract class Scratch {
 
     DataFile file(byte[] bytes) {
         try {
-            return DataFile.of(Files.write(folder.resolve("data.csv"), bytes));
+            return DataFile.of(Files.write(folder.resolve("data.csv"), bytes)).onNote(notes::add);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

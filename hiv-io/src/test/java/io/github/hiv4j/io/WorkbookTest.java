@@ -3,7 +3,9 @@ package io.github.hiv4j.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.strata.Dimension;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +21,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest extends Scratch {
     private static final String HEADER =
@@ -26,6 +30,10 @@ class WorkbookTest extends Scratch {
 
     /** A workbook of one sheet, written by hand so that the reader is not tested against our own writer alone. */
     private static byte[] workbook(String rows, String after) throws IOException {
+        return workbook(rows, after, "");
+    }
+
+    private static byte[] workbook(String rows, String after, String settings) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put(
                 "_rels/.rels",
@@ -36,11 +44,12 @@ class WorkbookTest extends Scratch {
                 <Relationship Id='r3' Type='x/sharedStrings' Target='strings.xml'/></Relationships>""");
         parts.put(
                 "xl/workbook.xml",
-                "\uFEFF<workbook xmlns:r='r'><sheets><sheet name='Ages' r:id='r1'/></sheets></workbook>");
+                "\uFEFF<workbook xmlns:r='r'><sheets><sheet name='Ages' r:id='r1'/></sheets>" + settings
+                        + "</workbook>");
         parts.put("xl/styles.xml", """
-                <styleSheet><numFmts><numFmt numFmtId='164' formatCode='0.0 "days"'/></numFmts>
+                <styleSheet><numFmts><numFmt numFmtId='164' formatCode='0.0 "days"'/><numFmt numFmtId='165' formatCode='yyyy;@'/></numFmts>
                 <cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>
-                <cellXfs><xf numFmtId='0'/><xf numFmtId='16'><alignment/></xf><xf numFmtId='164'/></cellXfs></styleSheet>""");
+                <cellXfs><xf numFmtId='0'/><xf numFmtId='16'><alignment/></xf><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>""");
         parts.put(
                 "xl/strings.xml",
                 "<sst><si><r><t>a</t></r><r><t>ge</t></r><rPh><t>x</t></rPh></si><si><t>12%</t></si></sst>");
@@ -74,9 +83,92 @@ class WorkbookTest extends Scratch {
                 <row><c r='B8' t='e'><v>#REF!</v></c></row>""", "<mergeCells><mergeCell ref='B3:B4'/></mergeCells>"))
                 .table();
         assertThat(shown(table))
-                .isEqualTo("[age, n] [[young, 2.0], [young, 0.12], [2024-05-09, 1.234], [true, =C3*2], [#REF!, null]]");
+                .isEqualTo(
+                        "[age, n] [[young, 2.0], [young, 0.12], [2024-05-09, 1.234], [true, =C3*2 (never calculated: open the workbook in Excel, recalculate and save it)], [#REF!, null]]");
         assertThat(faults(() -> table.rows().get(4).number("n")))
                 .containsExactly("data.csv, sheet 'Ages', row 8, column 'n' is blank. Give a number.");
+    }
+
+    private static String row(int number, String label, String cell) {
+        return "<row r='" + number + "'><c r='B" + number + "' t='str'><v>" + label + "</v></c>" + cell + "</row>";
+    }
+
+    @Test
+    void aStoredZeroIsNoResultIfTheWorkbookWasNeverCalculated() throws IOException {
+        String rows = HEADER + row(3, "young", "<c><f>1-1</f><v>0</v></c>") + row(4, "old", "<c><v>0</v></c>");
+        Dimension age = Dimension.of("age", "young", "old");
+        assertThat(file(workbook(rows, "")).population(age).valuesAt(0, ParameterSet.defaults()))
+                .containsExactly(0, 0);
+        DataFile fresh = file(workbook(rows, "", "<calcPr fullCalcOnLoad='1'/>"));
+        assertThat(faults(() -> fresh.population(age)))
+                .singleElement()
+                .asString()
+                .contains("row 3", "=1-1", "recalculate and save");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"<c><v>2000</v></c>", "<c t='str'><v>18 625</v></c>", "<c t='str'><v>900 [800 - 950]</v></c>"})
+    void aMergedCountIsNotRepeated(String cell) throws IOException {
+        DataFile file = file(workbook(HEADER + row(3, "young", cell) + row(4, "old", ""), "<mergeCell ref='C3:C4'/>"));
+        assertThat(faults(() -> file.population(Dimension.of("age", "young", "old"))))
+                .last()
+                .asString()
+                .contains("row 4", "unmerge");
+        assertThat(faults(() -> file.indicator("n").inYear(2020).summed()))
+                .singleElement()
+                .asString()
+                .contains("row 4", "unmerge");
+    }
+
+    @Test
+    void aDateShownAsAYearIsThatYearInEachRowThatItIsMergedOver() throws IOException {
+        DataFile file = file(workbook("""
+                <row><c t='str'><v>year</v></c><c t='str'><v>value</v></c></row>
+                <row><c s='3'><v>40360</v></c><c><v>5</v></c></row>
+                <row><c r='B3'><v>6</v></c></row>""", "<mergeCell ref='A2:A3'/>"));
+        assertThat(shown(file.table())).isEqualTo("[year, value] [[2010.0, 5.0], [2010.0, 6.0]]");
+        assertThat(file.indicator().summed().at(2010).value().number()).hasValue(11);
+    }
+
+    @Test
+    void escapedCharactersDoNotCountAgainstTheLimitsOfNewerJavas() throws IOException {
+        DataFile file = file(workbook(
+                HEADER + row(3, "&lt;".repeat(30_000), "<c><v>1</v></c>").repeat(4), ""));
+        List<String> limits = List.of("jdk.xml.totalEntitySizeLimit", "jdk.xml.maxGeneralEntitySizeLimit");
+        limits.forEach(limit -> System.setProperty(limit, "100000"));
+        try {
+            assertThat(file.table().rows()).hasSize(4);
+        } finally {
+            limits.forEach(System::clearProperty);
+        }
+    }
+
+    @Test
+    void twoSheetsWithTheSameRowsAreOne() {
+        Path path = folder.resolve("book.xlsx");
+        Excel.of(
+                        "By year",
+                        Table.builder("year", "Deaths")
+                                .row(2010, 5)
+                                .row(2011, 6)
+                                .build())
+                .and(
+                        "By area",
+                        Table.builder("year", "Deaths")
+                                .row(2011, 6)
+                                .row(2010, 5)
+                                .build())
+                .and("Other", Table.builder("year", "Tests").row(2011, 9).build())
+                .write(path);
+        assertThat(DataFile.of(path)
+                        .onNote(notes::add)
+                        .indicator("Deaths")
+                        .at(2011)
+                        .value()
+                        .number())
+                .hasValue(6);
+        assertThat(notes).singleElement().asString().contains("not 'By area', 'Other'");
     }
 
     @Test

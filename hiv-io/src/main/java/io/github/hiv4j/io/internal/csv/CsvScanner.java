@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,8 @@ public final class CsvScanner {
             throw new BadInputException(file + ", row " + scanner.unclosedRow
                     + " opens a quote (\") that is not closed at the end of a cell. Close it or remove it.");
         }
-        return new Grid(file, declared && !lines.isEmpty() ? lines.subList(1, lines.size()) : lines, delimiter);
+        return new Grid(
+                file, declared && !lines.isEmpty() ? lines.subList(1, lines.size()) : lines, delimiter, Set.of());
     }
 
     /** The delimiter that splits the most rows, and splits them alike. */

@@ -15,6 +15,8 @@ import java.util.Set;
 
 /** Matches what people type to the names that a model declares. */
 public final class Labels {
+    private static final int MOST_LISTED = 10;
+
     private final String kind;
     private final Set<String> known;
     private final Map<String, List<String>> byKey = new HashMap<>();
@@ -89,6 +91,22 @@ public final class Labels {
             end--;
         }
         return text.substring(start, end);
+    }
+
+    /** Without the marks that refer to a footnote, as in "Arland^". */
+    public static String withoutFootnoteMark(String text) {
+        int end = text.length();
+        while (end > 0 && "*^\u2020\u2021\u00A7".indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return trim(text.substring(0, end));
+    }
+
+    /** The first few in quotes, for a message. */
+    public static String some(Collection<String> labels) {
+        int more = labels.size() - MOST_LISTED;
+        return "'" + String.join("', '", labels.stream().limit(MOST_LISTED).toList()) + "'"
+                + (more > 0 ? " and " + more + " more" : "");
     }
 
     /** Spaces of every width, the no-break and invisible ones included. */

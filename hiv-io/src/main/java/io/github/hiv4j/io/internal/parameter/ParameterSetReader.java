@@ -3,6 +3,7 @@ package io.github.hiv4j.io.internal.parameter;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Headings;
 import io.github.hiv4j.io.internal.grid.Faults;
 import io.github.hiv4j.io.internal.grid.Labels;
 import io.github.hiv4j.io.internal.grid.Line;
@@ -12,6 +13,7 @@ import io.github.hiv4j.io.internal.table.TableReader;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads values for known parameters, from a long table or a wide one. */
 public final class ParameterSetReader {
-    static final Columns NAMED =
-            Columns.ANY.required("name", "parameter", "parameter_name", "param").asText("name");
+    static final Columns NAMED = Columns.ANY.required("name").optional("level").asText("name", "level");
     public static final Columns LONG = NAMED.required("value");
+    private static final Set<String> SPREADS =
+            Set.of("lower", "upper", "interval", "percentile", "sd", "variance", "mad", "cv");
+    private static final List<String> CENTRES =
+            List.of("value", "mean", "median", "mode", "central", "best", "base", "baseline", "base_case");
     private static final Set<String> ROW_LABELS =
             Set.of("set", "run", "draw", "case", ".chain", ".iteration", ".draw", "column_a");
 
@@ -39,9 +44,9 @@ public final class ParameterSetReader {
 
     public ParameterSet one(TableReader file) {
         if (file.has(LONG) || !isWide(file)) {
-            return down(file.read(LONG), List.of("value")).get(0);
+            return down(file, file.read(LONG), List.of("value")).get(0);
         }
-        List<ParameterSet> sets = across(file.read(Columns.ANY), file.grid().place());
+        List<ParameterSet> sets = across(file);
         if (sets.size() != 1) {
             throw new BadInputException(file.grid().place() + " has " + sets.size()
                     + " rows of values. Keep one, or give the columns name and value.");
@@ -50,20 +55,63 @@ public final class ParameterSetReader {
     }
 
     public List<ParameterSet> many(TableReader file) {
-        if (file.has(LONG)) {
+        if (file.has(NAMED.exactly("value"))) {
             return List.of(one(file));
         }
         if (!file.has(NAMED)) {
-            return across(file.read(Columns.ANY), file.grid().place());
+            return across(file);
         }
         Table table = file.read(NAMED);
         List<String> sets = new ArrayList<>(table.columns());
-        sets.removeIf(column -> column.equals("name") || (table.columns().size() > 2 && isRemarks(table, column)));
+        sets.removeIf(column -> NAMED.knows(column) || (table.columns().size() > 2 && isRemarks(table, column)));
+        if (areSummaries(sets)) {
+            String estimate = CENTRES.stream()
+                    .flatMap(centre -> sets.stream()
+                            .filter(column -> Headings.meaning(column).equals(centre)))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    file.grid().place() + " has the columns " + Labels.some(sets)
+                                            + ". Bounds are not parameter sets. Call the estimate 'value', or name each set otherwise."));
+            return down(file, table, List.of(estimate));
+        }
+        if (sets.stream().anyMatch(column -> Headings.meaning(column).equals("value"))) {
+            sets.removeIf(column -> Set.of("time", "size").contains(Headings.meaning(column)));
+        }
         if (sets.isEmpty()) {
             throw new BadInputException(
                     file.grid().place() + " has no column of numbers. Give the columns name and value.");
         }
-        return down(table, sets);
+        return down(file, table, sets);
+    }
+
+    /** Whether labels name an estimate's statistics. "Low" and "high" are scenarios, unless an estimate is beside them. */
+    private static boolean areSummaries(List<String> labels) {
+        List<String> meanings = labels.stream().map(Headings::meaning).toList();
+        boolean scenarios = Collections.disjoint(meanings, CENTRES);
+        return (labels.size() > 1 && (meanings.contains("mean") || meanings.contains("median")))
+                || labels.stream()
+                        .anyMatch(label -> SPREADS.contains(Headings.meaning(label))
+                                && !(scenarios && Set.of("low", "high").contains(Labels.key(label))));
+    }
+
+    /** Refuses a parameter's row that stands above the header or among the notes, unless it is commented out. */
+    void refuseSkipped(TableReader file) {
+        Faults faults = new Faults();
+        for (Line line : file.skipped()) {
+            for (int i = 0;
+                    i < line.end()
+                            && line.filled() > 1
+                            && !line.text(line.start()).startsWith("#");
+                    i++) {
+                if (names.find(line.text(i)).isPresent()) {
+                    faults.add(
+                            file.grid().placeOf(line) + " names '" + line.text(i) + "' but is outside the table. Move"
+                                    + " it among the rows under the header, or start it with '# '.");
+                }
+            }
+        }
+        faults.throwIfAny();
     }
 
     /** Whether the header names a parameter, and is not itself a name and its value. */
@@ -79,22 +127,31 @@ public final class ParameterSetReader {
         return named;
     }
 
-    private List<ParameterSet> down(Table table, List<String> columns) {
+    private List<ParameterSet> down(TableReader file, Table table, List<String> columns) {
+        refuseSkipped(file);
         Faults faults = new Faults();
         Map<String, String> places = new LinkedHashMap<>();
         double[][] values = new double[columns.size()][table.rows().size()];
         for (int i = 0; i < table.rows().size(); i++) {
             Table.Row row = table.rows().get(i);
-            String name = match(row.text("name"), row.origin() + ", column 'name'", places, faults);
+            String name = match(ParameterTableReader.name(row), row.origin() + ", column 'name'", places, faults);
             for (int set = 0; set < columns.size(); set++) {
                 values[set][i] = value(row, columns.get(set), name, faults);
             }
         }
         faults.throwIfAny();
+        file.noteUnused(
+                table,
+                table.columns().stream()
+                        .filter(column -> !NAMED.knows(column) && !columns.contains(column))
+                        .toList());
         return sets(places.keySet(), values);
     }
 
-    private List<ParameterSet> across(Table table, String file) {
+    private List<ParameterSet> across(TableReader reader) {
+        Table table = reader.read(Columns.ANY);
+        String file = reader.grid().place();
+        List<String> unused = new ArrayList<>();
         Faults faults = new Faults();
         Map<String, String> places = new LinkedHashMap<>();
         List<String> columns = new ArrayList<>();
@@ -104,6 +161,25 @@ public final class ParameterSetReader {
                     || !(ROW_LABELS.contains(Labels.key(column)) || isRemarks(table, column))) {
                 columns.add(column);
                 matched.add(match(column, file + ", column '" + column + "'", places, faults));
+            } else {
+                List<String> labels = table.rows().stream()
+                        .map(row -> row.text(column))
+                        .distinct()
+                        .toList();
+                boolean rowLabels = ROW_LABELS.contains(Labels.key(column))
+                        || column.equals(table.columns().get(0))
+                        || Labels.key(column).startsWith("stat");
+                if (rowLabels && table.rows().size() > 1 && areSummaries(labels)) {
+                    faults.add(file + ", column '" + column + "' has " + Labels.some(labels)
+                            + ". An estimate's bounds and summaries are not parameter sets. Remove their rows.");
+                } else if (rowLabels
+                        && labels.stream()
+                                .anyMatch(label -> label.matches("(?i)total|sum|average|# .*|(source|note)s?:.*"))) {
+                    faults.add(file + ", column '" + column + "' has " + Labels.some(labels)
+                            + ". Totals and notes are not parameter sets. Remove their rows.");
+                } else if (!ROW_LABELS.contains(Labels.key(column))) {
+                    unused.add(column);
+                }
             }
         }
         double[][] values = new double[table.rows().size()][columns.size()];
@@ -113,6 +189,7 @@ public final class ParameterSetReader {
             }
         }
         faults.throwIfAny();
+        reader.noteUnused(unused);
         return sets(places.keySet(), values);
     }
 

@@ -22,21 +22,42 @@ final class PriorReader {
     private PriorReader() {}
 
     static Columns addTo(Columns columns) {
-        Columns all = columns.optional("prior")
-                .optional("distribution", "family", "dist")
-                .optional("lower", "min", "minimum", "low", "lower_bound")
-                .optional("upper", "max", "maximum", "high", "upper_bound")
-                .optional("sd", "standard_deviation", "se")
-                .optional("alpha", "shape1")
-                .optional("beta", "shape2");
-        for (String name : NUMBERS) {
-            all = all.optional(name);
-        }
-        return all;
+        return columns.optional("prior", "distribution").optional(NUMBERS.toArray(new String[0]));
     }
 
-    /** The prior, or null for a fixed parameter. */
-    static @Nullable Distribution read(Table.Row row) {
+    /** The columns of a prior's numbers that a row fills in vain, since its prior is given otherwise. */
+    static List<String> unused(Table.Row row, @Nullable Distribution prior) {
+        boolean whole = (says(row, "prior") && row.text("prior").contains("("))
+                || (says(row, "distribution") && row.text("distribution").contains("("));
+        List<String> unused = new ArrayList<>();
+        for (String name : NUMBERS) {
+            boolean end = name.equals("lower") || name.equals("upper");
+            if (row.has(name)
+                    && (prior == null || whole || (!end && prior.toString().startsWith("uniform")))) {
+                if (prior != null && end && !agrees(prior, name.equals("upper"), row.number(name))) {
+                    throw new BadInputException(row.origin() + ", column '" + name + "' has " + row.text(name)
+                            + ", which the prior " + prior + " does not use. Empty it, or write the prior as"
+                            + " truncated(" + prior + ", lower, upper).");
+                }
+                unused.add(name);
+            }
+        }
+        return unused;
+    }
+
+    /** Whether a bound only describes a prior: it is an end of its support or, roughly, of its 95% interval. */
+    private static boolean agrees(Distribution prior, boolean upper, double bound) {
+        double width = prior.quantile(0.975) - prior.quantile(0.025);
+        return bound == (upper ? prior.upper() : prior.lower())
+                || Math.abs(bound - prior.quantile(upper ? 0.975 : 0.025)) <= 0.1 * width;
+    }
+
+    /**
+     * The prior, or null for a fixed parameter.
+     *
+     * @param interval whether the headings call the bounds a 95% interval, which no uniform prior ends at
+     */
+    static @Nullable Distribution read(Table.Row row, boolean interval) {
         String column = says(row, "prior") ? "prior" : "distribution";
         String text = says(row, column) ? row.text(column) : "";
         try {
@@ -53,6 +74,11 @@ final class PriorReader {
                 }
             }
             String family = Labels.key(text).replace("_", "").replace("-", "");
+            if (interval && family.isEmpty() && (given.contains("lower") || given.contains("upper"))) {
+                throw new BadInputException(
+                        "A 95% interval is no prior without a family. Name one, such as lognormal, in"
+                                + " a column 'distribution', with a column 'mean'. For a uniform prior, call the bounds 'lower' and 'upper'.");
+            }
             return NONE.contains(family) || (family.isEmpty() && given.isEmpty()) ? null : of(family, given, row);
         } catch (BadInputException refused) {
             String problem = refused.problems().get(0);
@@ -62,7 +88,7 @@ final class PriorReader {
         }
     }
 
-    private static boolean says(Table.Row row, String column) {
+    static boolean says(Table.Row row, String column) {
         return row.has(column) && !Numeral.meansMissing(row.text(column));
     }
 

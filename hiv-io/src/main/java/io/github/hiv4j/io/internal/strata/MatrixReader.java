@@ -33,7 +33,14 @@ public final class MatrixReader {
         Table table = table(file);
         List<String> names = columns(table);
         List<String> rows = distinct(table, names.get(0));
-        return read(file, table, rows, isLong(table) ? distinct(table, names.get(1)) : names.subList(1, names.size()));
+        List<String> columns = isLong(table) ? distinct(table, names.get(1)) : names.subList(1, names.size());
+        return read(file, table, withoutTotal(rows), withoutTotal(columns));
+    }
+
+    private static List<String> withoutTotal(List<String> labels) {
+        return labels.stream()
+                .filter(label -> labels.size() == 1 || !Labels.key(label).equals("total"))
+                .toList();
     }
 
     public static LabelledMatrix read(TableReader file, List<String> rows, List<String> columns) {
@@ -52,7 +59,7 @@ public final class MatrixReader {
             throw new BadInputException(file.grid().place() + " has "
                     + table.rows().size() + " rows and no labels, but the matrix has " + rows.size() + " rows.");
         }
-        StratumValues entries = new StratumValues(file.grid().place(), SIDES, List.of(rows, columns));
+        StratumValues entries = new StratumValues(file, SIDES, List.of(rows, columns));
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < columns.size(); j++) {
                 String column = table.columns().get(j);
@@ -77,9 +84,14 @@ public final class MatrixReader {
     }
 
     private static LabelledMatrix read(TableReader file, Table table, List<String> rows, List<String> columns) {
-        StratumValues entries = new StratumValues(file.grid().place(), SIDES, List.of(rows, columns));
+        StratumValues entries = new StratumValues(file, SIDES, List.of(rows, columns));
         List<String> names = columns(table);
         boolean isLong = isLong(table);
+        file.noteUnused(
+                table,
+                table.columns().stream()
+                        .filter(column -> !names.contains(column))
+                        .toList());
         for (Table.Row row : table.rows()) {
             for (String column : names.subList(isLong ? 2 : 1, names.size())) {
                 List<String> typed = List.of(row.text(names.get(0)), isLong ? row.text(names.get(1)) : column);

@@ -2,9 +2,12 @@ package io.github.hiv4j.io.internal.strata;
 
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Headings;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.io.internal.grid.Labels;
+import io.github.hiv4j.io.internal.grid.Levels;
 import io.github.hiv4j.io.internal.table.Columns;
+import io.github.hiv4j.io.internal.table.TableFinder;
 import io.github.hiv4j.io.internal.table.TableReader;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.strata.Dimension;
@@ -17,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a number of people for each combination of levels. */
 public final class PopulationReader {
-    private static final List<String> USUAL = List.of("population", "people", "count", "size", "n", "value", "share");
+    private static final List<String> USUAL = List.of(
+            "population", "people", "count", "size", "n", "value", "share", "pop", "persons", "number", "estimate");
 
     private PopulationReader() {}
 
@@ -29,9 +33,8 @@ public final class PopulationReader {
         Columns wanted = Columns.ANY;
         Columns allDown = Columns.ANY;
         for (Dimension dimension : dimensions) {
-            String alias = Labels.key(dimension.name()) + "_group";
-            wanted = wanted.optional(dimension.name(), alias);
-            allDown = allDown.required(dimension.name(), alias);
+            wanted = wanted.optional(dimension.name());
+            allDown = allDown.required(dimension.name());
         }
         Optional<Table> bare = dimensions.size() == 1 ? file.withoutHeader(2) : Optional.empty();
         Table table = bare.isPresent() ? bare.get() : file.read(file.has(allDown) ? allDown : wanted);
@@ -45,6 +48,14 @@ public final class PopulationReader {
         for (Dimension dimension : rest) {
             if (table.columns().contains(dimension.name())) {
                 down.put(dimension, dimension.name());
+            } else if (others.stream().anyMatch(column -> holdsLevels(table, column, dimension))) {
+                down.put(
+                        dimension,
+                        others.stream()
+                                .filter(column -> holdsLevels(table, column, dimension))
+                                .findFirst()
+                                .orElseThrow());
+                others.remove(down.get(dimension));
             } else if (rest.size() == 1 && others.size() > 1) {
                 down.put(dimension, others.remove(0));
             } else {
@@ -52,10 +63,14 @@ public final class PopulationReader {
             }
         }
         StratumValues entries = new StratumValues(
-                place,
+                file,
                 dimensions.stream().map(dimension -> "level of " + dimension).toList(),
                 dimensions.stream().map(Dimension::levels).toList());
-        List<String> counts = across == null ? List.of(countColumn(place, others)) : others;
+        List<String> counts = across == null
+                ? List.of(countColumn(place, others))
+                : others.stream()
+                        .filter(column -> isLevel(column, across) || !isRemarks(table, column))
+                        .toList();
         for (Table.Row row : table.rows()) {
             for (String column : counts) {
                 List<String> columns = dimensions.stream()
@@ -68,6 +83,9 @@ public final class PopulationReader {
             }
         }
         entries.check();
+        file.noteUnused(
+                table,
+                others.stream().filter(column -> !counts.contains(column)).toList());
         return Expression.tabulate(
                 dimensions,
                 cell -> Expression.of(
@@ -77,16 +95,42 @@ public final class PopulationReader {
     /** The dimension that has no column of its own and whose levels head columns. */
     private static @Nullable Dimension across(List<Dimension> dimensions, List<String> columns) {
         for (Dimension dimension : dimensions) {
-            Labels levels = new Labels("level", dimension.levels());
             if (!columns.contains(dimension.name())
-                    && columns.stream().anyMatch(column -> levels.find(column).isPresent())) {
+                    && columns.stream().anyMatch(column -> isLevel(column, dimension))) {
                 return dimension;
             }
         }
         return null;
     }
 
+    private static boolean isLevel(String label, Dimension dimension) {
+        return new Levels("level", dimension.levels()).find(label).isPresent();
+    }
+
+    /** Whether a column is headed as a dimension's, as in "risk group", or has only words that are its levels. */
+    private static boolean holdsLevels(Table table, String column, Dimension dimension) {
+        Levels levels = new Levels("level", dimension.levels());
+        return Labels.key(column).equals(Labels.key(dimension.name()) + "_group")
+                || table.rows().stream()
+                        .map(row -> row.text(column))
+                        .allMatch(cell -> !TableFinder.isNumber(cell)
+                                && (Levels.isTotal(cell) || levels.find(cell).isPresent()));
+    }
+
+    private static boolean isRemarks(Table table, String column) {
+        return Headings.meaning(column).equals("time")
+                || table.rows().stream().noneMatch(row -> TableFinder.isNumber(row.text(column)));
+    }
+
     private static String countColumn(String place, List<String> columns) {
+        for (String column : columns.size() > 1
+                        && new Labels("column", columns).find("population").isEmpty()
+                ? columns
+                : List.<String>of()) {
+            if (Headings.nearMatch(column, List.of("population")).isPresent()) {
+                throw new BadInputException(place + " has a column '" + column + "'. Did you mean 'population'?");
+            }
+        }
         Labels labels = new Labels("column", columns);
         return columns.size() == 1
                 ? columns.get(0)

@@ -4,10 +4,13 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.io.internal.grid.Faults;
 import io.github.hiv4j.io.internal.grid.Labels;
+import io.github.hiv4j.io.internal.grid.Levels;
+import io.github.hiv4j.io.internal.table.TableReader;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,20 +20,21 @@ import java.util.stream.Stream;
 
 /** Gathers a number for each combination of labels, and finds those given twice or not at all. */
 final class StratumValues {
-    private final String file;
+    private final TableReader file;
     private final List<List<String>> levels;
-    private final List<Labels> labels = new ArrayList<>();
+    private final List<Levels> labels = new ArrayList<>();
     private final Map<List<String>, Double> values = new HashMap<>();
     private final Map<List<String>, String> places = new HashMap<>();
     private final Set<String> reported = new HashSet<>();
+    private final Set<String> totals = new LinkedHashSet<>();
     private final Faults faults = new Faults();
 
     /** Each kind says what a label along that side is, such as "level of age". */
-    StratumValues(String file, List<String> kinds, List<List<String>> levels) {
+    StratumValues(TableReader file, List<String> kinds, List<List<String>> levels) {
         this.file = file;
         this.levels = levels;
         for (int i = 0; i < kinds.size(); i++) {
-            labels.add(new Labels(kinds.get(i), levels.get(i)));
+            labels.add(new Levels(kinds.get(i), levels.get(i)));
         }
     }
 
@@ -40,7 +44,8 @@ final class StratumValues {
         List<String> key = new ArrayList<>();
         for (int i = 0; i < typed.size(); i++) {
             Optional<String> level = labels.get(i).find(typed.get(i));
-            if (level.isEmpty() && Labels.key(typed.get(i)).equals("total")) {
+            if (level.isEmpty() && Levels.isTotal(typed.get(i))) {
+                totals.add(typed.get(i));
                 return;
             }
             if (level.isEmpty() && reported.add(i + " " + typed.get(i))) {
@@ -71,6 +76,9 @@ final class StratumValues {
             findGaps(List.of());
         }
         faults.throwIfAny();
+        if (!totals.isEmpty()) {
+            file.note("The totals " + Labels.some(totals) + " are not used.");
+        }
     }
 
     double get(List<String> key) {
@@ -83,7 +91,7 @@ final class StratumValues {
                 findGaps(Stream.concat(start.stream(), Stream.of(level)).toList());
             }
         } else if (!places.containsKey(start)) {
-            faults.add(file + " has no value for " + start + ". Add one, even if it is 0.");
+            faults.add(file.grid().place() + " has no value for " + start + ". Add one, even if it is 0.");
         }
     }
 }

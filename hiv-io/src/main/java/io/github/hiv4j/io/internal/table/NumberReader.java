@@ -2,16 +2,14 @@ package io.github.hiv4j.io.internal.table;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
-import io.github.hiv4j.io.internal.grid.Line;
 import io.github.hiv4j.io.internal.grid.Numeral;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a table's text into numbers. Which mark is the decimal one is learned from the cells that leave no doubt:
  * those of the same column first, then those of the whole table.
  */
-final class NumberReader {
+public final class NumberReader {
     private static final int POINT = 1;
     private static final int COMMA = 2;
 
@@ -19,29 +17,16 @@ final class NumberReader {
     private final @Nullable Character givenMark;
     private final int[] marks;
     private final boolean[] hasWords;
-    private int marksOfTable;
 
-    NumberReader(List<Line> lines, boolean[] keptAsText, char delimiter, @Nullable Character givenMark) {
+    NumberReader(int width, char delimiter, @Nullable Character givenMark) {
         this.delimiter = delimiter;
         this.givenMark = givenMark;
-        marks = new int[keptAsText.length];
-        hasWords = new boolean[keptAsText.length];
-        for (Line line : lines) {
-            for (int column = 0; column < Math.min(marks.length, line.cells().size()); column++) {
-                if (!keptAsText[column] && line.get(column) instanceof String text) {
-                    learn(column, text);
-                }
-            }
-        }
-        for (int column = 0; column < marks.length; column++) {
-            // Among words, "1,2" is as likely a list or a section's number.
-            marksOfTable |= hasWords[column] ? 0 : marks[column];
-        }
+        marks = new int[width];
+        hasWords = new boolean[width];
     }
 
     /** A number, null for a missing value, a bound such as {@code <200} in its plain form, or the text. */
-    @Nullable
-    Object read(int column, String text) {
+    public @Nullable Object read(int column, String text) {
         if (isCode(text)) {
             return text;
         }
@@ -62,11 +47,12 @@ final class NumberReader {
         return !hasWords[column] && Numeral.meansMissing(text) ? null : text;
     }
 
-    private void learn(int column, String text) {
+    /** Takes in a cell. All are learned before any is read. */
+    public void learn(int column, String text) {
         Numeral numeral = Numeral.of(text);
         numeral = numeral == null ? Numeral.ofBound(text) : numeral;
         if (numeral == null) {
-            hasWords[column] |= !Numeral.meansMissing(text);
+            hasWords[column] |= !text.isEmpty() && !Numeral.meansMissing(text);
         } else if (Double.isNaN(numeral.withComma())) {
             marks[column] |= POINT;
         } else if (Double.isNaN(numeral.withPoint())) {
@@ -80,6 +66,11 @@ final class NumberReader {
         }
         if (!numeral.isAmbiguous()) {
             return Double.isNaN(numeral.withPoint()) ? numeral.withComma() : numeral.withPoint();
+        }
+        int marksOfTable = 0;
+        for (int other = 0; marks[column] == 0 && other < marks.length; other++) {
+            // Among words, "1,2" is as likely a list or a section's number.
+            marksOfTable |= hasWords[other] ? 0 : marks[other];
         }
         int mark = marks[column] == 0 ? marksOfTable : marks[column];
         if (delimiter == ',' && text.indexOf('.') >= 0 && marks[column] == 0) {
@@ -97,7 +88,7 @@ final class NumberReader {
     }
 
     /** Digits after a leading zero, as in a county's code, would lose it as a number. */
-    private static boolean isCode(String text) {
+    public static boolean isCode(String text) {
         boolean code = text.length() > 1 && text.charAt(0) == '0';
         for (int i = 1; code && i < text.length(); i++) {
             code = Character.isDigit(text.charAt(i));

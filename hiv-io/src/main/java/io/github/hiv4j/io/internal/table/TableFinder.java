@@ -26,18 +26,27 @@ public final class TableFinder {
 
     private TableFinder() {}
 
-    /** The position of the first line that has all these names, in any of their spellings, or -1. */
-    public static int headerWith(List<Line> lines, Columns wanted) {
+    /** The position of the first line that has the required columns, under their own names if any has, or -1. */
+    static int headerWith(List<Line> lines, Columns wanted) {
+        int found = -1;
         for (int i = 0; i < Math.min(lines.size(), SEARCHED); i++) {
-            if (wanted.areIn(lines.get(i))) {
+            Line line = lines.get(i);
+            if (wanted.areExactlyIn(line)
+                    && (found < 0
+                            || (couldBeHeader(line)
+                                    && line.filled() >= lines.get(found).filled()))) {
                 return i;
             }
+            // A title such as "Parameters, draft" gives way to a header just below it.
+            if (line.filled() > 1 && (found < 0 || (found == i - 1 && couldBeHeader(line))) && wanted.areIn(line)) {
+                found = i;
+            }
         }
-        return -1;
+        return found;
     }
 
     /** The position of the first line that spans the lines below it and is no title. */
-    static int header(List<Line> lines) {
+    public static int header(List<Line> lines) {
         int lastWords = -1;
         for (int i = 0; i < Math.min(lines.size(), SEARCHED); i++) {
             Line line = lines.get(i);
@@ -115,7 +124,7 @@ public final class TableFinder {
     }
 
     /** Whether a line holds only words and years. */
-    private static boolean couldBeHeader(Line line) {
+    public static boolean couldBeHeader(Line line) {
         for (int i = 0; i < line.end(); i++) {
             String text = line.text(i);
             boolean year = text.length() == 4 && (text.startsWith("19") || text.startsWith("20"));
@@ -130,7 +139,7 @@ public final class TableFinder {
         return at < lines.size() && hasNumber(lines.get(at));
     }
 
-    private static boolean hasNumber(Line line) {
+    static boolean hasNumber(Line line) {
         for (Object cell : line.cells()) {
             if (isNumber(cell)) {
                 return true;
@@ -147,7 +156,7 @@ public final class TableFinder {
         return !hasNumber(line) && (alone || (line.cells().size() != width && words > 3));
     }
 
-    private static boolean isNote(Line line) {
+    public static boolean isNote(Line line) {
         String first = line.text(line.start()).toLowerCase(Locale.ROOT);
         if ("#*`\u00A9\u2020".indexOf(first.charAt(0)) >= 0 && first.length() > 1) {
             boolean spreadsheetError = first.indexOf(' ') < 0 && (first.endsWith("!") || first.endsWith("?"));

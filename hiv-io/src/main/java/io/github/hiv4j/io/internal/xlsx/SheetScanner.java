@@ -1,12 +1,15 @@
 package io.github.hiv4j.io.internal.xlsx;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.io.internal.grid.Grid;
 import io.github.hiv4j.io.internal.grid.Labels;
 import io.github.hiv4j.io.internal.grid.Line;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,16 +21,20 @@ final class SheetScanner {
     private final List<String> strings;
     private final DateStyles dates;
     private final XmlPart.Budget budget;
+    private final boolean calculatesOnLoad;
     private final List<Line> lines = new ArrayList<>();
+    private final Set<Long> merged = new HashSet<>();
 
-    SheetScanner(String place, List<String> strings, DateStyles dates, XmlPart.Budget budget) {
+    SheetScanner(
+            String place, List<String> strings, DateStyles dates, XmlPart.Budget budget, boolean calculatesOnLoad) {
+        this.calculatesOnLoad = calculatesOnLoad;
         this.place = place;
         this.strings = strings;
         this.dates = dates;
         this.budget = budget;
     }
 
-    List<Line> read(XmlPart xml) throws XMLStreamException {
+    Grid read(XmlPart xml) throws XMLStreamException {
         int row = 0;
         while (xml.next()) {
             if (xml.is("row")) {
@@ -37,7 +44,7 @@ final class SheetScanner {
                 fillDown(xml.attribute("ref"));
             }
         }
-        return lines;
+        return new Grid(place, lines, Grid.WORKBOOK, merged);
     }
 
     private void readRow(XmlPart xml, int row) throws XMLStreamException {
@@ -74,9 +81,13 @@ final class SheetScanner {
                 formula = xml.text();
             }
         }
+        // Programs that write formulas store nothing or 0 for them, and leave Excel to calculate on opening.
+        if (formula != null
+                && (calculatesOnLoad ? value.matches("(0(\\.0*)?)?") : value.isEmpty() && !type.equals("str"))) {
+            return "=" + formula + " (never calculated: open the workbook in Excel, recalculate and save it)";
+        }
         if (value.isEmpty()) {
-            // A formula that was never calculated is not a blank.
-            return formula == null || type.equals("str") ? null : "=" + formula;
+            return null;
         }
         if (type.isEmpty() || type.equals("n")) {
             return dates.read(Double.parseDouble(value), style);
@@ -103,6 +114,7 @@ final class SheetScanner {
         int last = row(range.substring(colon + 1));
         for (int i = top + 1; label != null && i < lines.size() && lines.get(i).number() <= last; i++) {
             set(lines.get(i).cells(), column, label);
+            merged.add(Grid.address(lines.get(i).number(), column));
         }
     }
 

@@ -5,7 +5,6 @@ import io.github.hiv4j.io.internal.grid.FileSource;
 import io.github.hiv4j.io.internal.grid.Grid;
 import io.github.hiv4j.io.internal.grid.Labels;
 import io.github.hiv4j.io.internal.grid.Limits;
-import io.github.hiv4j.io.internal.table.Columns;
 import io.github.hiv4j.io.internal.table.TableFinder;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,6 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
@@ -27,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a sheet among the parts of an {@code .xlsx} file. */
 public final class WorkbookReader implements Closeable {
+    /** The sheets that a workbook of inputs has for other readers. */
+    private static final Set<String> USUAL =
+            Set.of("parameters", "priors", "targets", "population", "mixing", "matrix", "data", "about");
+
     private final String name;
     private final ZipFile zip;
     private final XmlPart.Budget budget;
@@ -34,6 +41,7 @@ public final class WorkbookReader implements Closeable {
     private final List<String> visible = new ArrayList<>();
     private final List<String> strings = new ArrayList<>();
     private DateStyles dates = new DateStyles(false);
+    private boolean calculatesOnLoad;
 
     private WorkbookReader(String name, Path file) throws IOException {
         this.name = name;
@@ -41,9 +49,14 @@ public final class WorkbookReader implements Closeable {
         this.budget = new XmlPart.Budget(name);
     }
 
-    /** The sheet asked for; or else the first with a usual name; or else the only one with the columns wanted. */
+    /** The sheet asked for; or else the first with a usual name; or else the only one that fits. */
     public static Grid read(
-            FileSource source, byte[] bytes, @Nullable String sheet, Columns wanted, List<String> usual) {
+            FileSource source,
+            byte[] bytes,
+            @Nullable String sheet,
+            Predicate<Grid> fits,
+            List<String> usual,
+            Consumer<String> notes) {
         Path file = source.path();
         boolean copied = file == null
                 || !Files.isRegularFile(file)
@@ -53,7 +66,7 @@ public final class WorkbookReader implements Closeable {
                     copied ? Files.write(Files.createTempFile("hiv4j", ".xlsx"), bytes) : Objects.requireNonNull(file);
             try (WorkbookReader workbook = new WorkbookReader(source.name(), onDisk)) {
                 workbook.readIndex();
-                return workbook.choose(sheet, wanted, usual);
+                return workbook.choose(sheet, fits, usual, notes);
             } finally {
                 if (copied) {
                     Files.delete(onDisk);
@@ -71,7 +84,7 @@ public final class WorkbookReader implements Closeable {
         zip.close();
     }
 
-    private Grid choose(@Nullable String sheet, Columns wanted, List<String> usual)
+    private Grid choose(@Nullable String sheet, Predicate<Grid> fits, List<String> usual, Consumer<String> notes)
             throws IOException, XMLStreamException {
         Labels sheets = new Labels("sheet", partsBySheet.keySet());
         if (sheet != null) {
@@ -80,7 +93,7 @@ public final class WorkbookReader implements Closeable {
         for (String likely : usual) {
             Optional<String> found = sheets.find(likely).filter(visible::contains);
             if (found.isPresent()) {
-                return grid(found.get());
+                return noted(grid(found.get()), notes);
             }
         }
         List<Grid> filled = new ArrayList<>();
@@ -88,26 +101,47 @@ public final class WorkbookReader implements Closeable {
             filled.add(grid(each));
         }
         filled.removeIf(grid -> grid.lines().isEmpty());
-        List<Grid> fitting = filled.stream()
-                .filter(grid -> filled.size() == 1
-                        || (wanted.required().isEmpty()
-                                ? grid.lines().stream().anyMatch(line -> line.filled() > 1)
-                                : TableFinder.headerWith(grid.lines(), wanted) >= 0))
-                .toList();
-        if (fitting.size() == 1) {
-            return fitting.get(0);
-        }
         if (filled.isEmpty()) {
-            return new Grid(name, List.of(), Grid.WORKBOOK);
+            return new Grid(name, List.of(), Grid.WORKBOOK, Set.of());
+        }
+        List<Grid> fitting =
+                filled.size() == 1 ? filled : filled.stream().filter(fits).toList();
+        if (fitting.size() == 1
+                || fitting.stream().map(WorkbookReader::rows).distinct().count() == 1) {
+            return filled.size() == 1 ? filled.get(0) : noted(fitting.get(0), notes);
         }
         throw new BadInputException(name + " has the sheets " + String.join(", ", visible) + ". Call the one to read '"
                 + usual.get(0) + "', or choose it with sheet(...).");
     }
 
+    /** UNAIDS gives each table twice, sorted by year and by place. */
+    private static Map<List<String>, Long> rows(Grid grid) {
+        int header = TableFinder.header(grid.lines());
+        int width = grid.lines().get(header).end();
+        return grid.lines().stream()
+                .skip(header)
+                .map(line -> IntStream.range(0, width).mapToObj(line::text).toList())
+                .collect(Collectors.groupingBy(row -> row, Collectors.counting()));
+    }
+
+    private Grid noted(Grid chosen, Consumer<String> notes) {
+        List<String> others = visible.stream()
+                .filter(sheet ->
+                        !USUAL.contains(Labels.key(sheet)) && !place(sheet).equals(chosen.place()))
+                .toList();
+        if (!others.isEmpty()) {
+            notes.accept(chosen.place() + " is read, and not " + Labels.some(others) + ".");
+        }
+        return chosen;
+    }
+
+    private String place(String sheet) {
+        return name + ", sheet '" + sheet + "'";
+    }
+
     private Grid grid(String sheet) throws IOException, XMLStreamException {
-        String place = name + ", sheet '" + sheet + "'";
         try (XmlPart xml = part(Objects.requireNonNull(partsBySheet.get(sheet)))) {
-            return new Grid(place, new SheetScanner(place, strings, dates, budget).read(xml), Grid.WORKBOOK);
+            return new SheetScanner(place(sheet), strings, dates, budget, calculatesOnLoad).read(xml);
         }
     }
 
@@ -125,6 +159,8 @@ public final class WorkbookReader implements Closeable {
             while (xml.next()) {
                 if (xml.is("workbookPr")) {
                     dates = new DateStyles(Set.of("1", "true").contains(xml.attribute("date1904")));
+                } else if (xml.is("calcPr")) {
+                    calculatesOnLoad = Set.of("1", "true").contains(xml.attribute("fullCalcOnLoad"));
                 } else if (xml.is("sheet") && links.containsKey(xml.attribute("id"))) {
                     partsBySheet.put(xml.attribute("name"), links.get(xml.attribute("id")));
                     if (Set.of("", "visible").contains(xml.attribute("state"))) {

@@ -57,6 +57,9 @@ final class XmlPart implements Closeable {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // From Java 24 each "&lt;" counts towards limits of 100,000. With no DTD, no entity can expand.
+        factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", "0");
+        factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", "0");
         // Decoding here keeps the parser from printing its own complaint about a bad byte.
         xml = factory.createXMLStreamReader(Encodings.reader(in));
     }
