@@ -5,6 +5,7 @@ import io.github.hiv4j.compartment.Effects;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.ModelPart;
 import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.compartment.Quota;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.input.BadInputException;
@@ -148,6 +149,21 @@ public final class Art implements ModelPart {
         /** {@link #startsAt(Expression)} with a plain number. */
         public Builder startsAt(double perYear) {
             return startsAt(Expression.of(perYear));
+        }
+
+        /**
+         * Starts those of a group who are {@link Art#OFF_ART} by a quota, such as one that keeps the reported number of them
+         * {@link Art#ON_ART}. Call it once for each group that has its own number.
+         */
+        public Builder startsBy(Group people, Quota quota) {
+            Flow next = start == null ? Flow.named("art_start") : start.and();
+            start = next.from(OFF_ART.and(people)).to(NEW_ON_ART).people(quota);
+            return this;
+        }
+
+        /** {@link #startsBy(Group, Quota)} for everybody. */
+        public Builder startsBy(Quota quota) {
+            return startsBy(Group.all(), quota);
         }
 
         /** Starts people by a flow of your own to {@link Art#NEW_ON_ART}, in place of {@code art_start}. */

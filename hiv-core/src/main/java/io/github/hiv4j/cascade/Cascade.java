@@ -5,6 +5,7 @@ import io.github.hiv4j.compartment.Effects;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.ModelPart;
 import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.compartment.Quota;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.strata.Dimension;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * The states of care that infected people pass through, in order; they start in the first. Each step is a flow. For
@@ -97,13 +99,17 @@ public final class Cascade implements ModelPart {
 
         /** A step for any infected people. Steps from different groups may share a name, and are then one flow. */
         public Builder step(String name, Group from, Group to, Expression perYear) {
-            if (!declared.add(List.of(name, from))) {
-                problems.add("The step '" + name + "' from [" + from + "] is declared twice. Remove or rename one.");
-            }
-            Flow earlier = steps.get(name);
-            Flow flow = earlier == null ? Flow.named(name) : earlier.and();
-            steps.put(name, flow.from(Compartment.INFECTED.and(from)).to(to).rate(perYear));
-            return this;
+            return add(name, from, flow -> flow.to(to).rate(perYear));
+        }
+
+        /** A step whose size is a number of people, such as so many tests a year or so many kept on ART. */
+        public Builder step(String name, Group from, Group to, Quota people) {
+            return add(name, from, flow -> flow.to(to).people(people));
+        }
+
+        /** {@link #step(String, Group, Group, Quota)} from one state to another. */
+        public Builder step(String name, Enum<?> from, Enum<?> to, Quota people) {
+            return step(name, Group.of(from), Group.of(to), people);
         }
 
         /** {@link #step(String, Group, Group, Expression)} with a plain number. */
@@ -172,6 +178,16 @@ public final class Cascade implements ModelPart {
         public Cascade build() {
             problems.throwIfAny();
             return new Cascade(this);
+        }
+
+        private Builder add(String name, Group from, UnaryOperator<Flow> finish) {
+            if (!declared.add(List.of(name, from))) {
+                problems.add("The step '" + name + "' from [" + from + "] is declared twice. Remove or rename one.");
+            }
+            Flow earlier = steps.get(name);
+            Flow flow = earlier == null ? Flow.named(name) : earlier.and();
+            steps.put(name, finish.apply(flow.from(Compartment.INFECTED.and(from))));
+            return this;
         }
 
         private static Expression only(Group people, Expression factor, String what) {

@@ -39,12 +39,20 @@ public final class Flow extends Opaque<FlowSpec> {
 
     /** Who can move. */
     public Flow from(Group people) {
-        return with(rule().withSource(people));
+        return with(rule().withSource(people).withArriving(false));
     }
 
     /** Who can move: the people at these levels. */
     public Flow from(Enum<?>... levels) {
         return from(Group.of(levels));
+    }
+
+    /**
+     * People enter from outside, into each state of a group in proportion to those who are in it, as migrants who are like
+     * the residents do. It takes the place of {@code from} and {@code to}. Give it a rate per resident, or a {@link Quota}.
+     */
+    public Flow arrivingLike(Group residents) {
+        return with(rule().withSource(residents).withArriving(true));
     }
 
     /** Where they go: a compartment, one level of some dimensions, or both. */
@@ -93,7 +101,7 @@ public final class Flow extends Opaque<FlowSpec> {
 
     /** The rate per person per year, read at the levels of the person who would move. */
     public Flow rate(Expression perYear) {
-        return with(rule().withAmount(perYear).withPerHead(true));
+        return with(rule().withAmount(perYear).withPerHead(true).withQuota(Optional.empty()));
     }
 
     /** People a year; see {@link #people(Expression)}. */
@@ -104,10 +112,16 @@ public final class Flow extends Opaque<FlowSpec> {
     /**
      * People a year. From outside, that many enter at each cell of the expression's dimensions. From a group, it needs
      * a number for each state, and that many leave however few are there. To share out a total, use
-     * {@code rate(total.ratio(People.in(group)))}.
+     * {@link #people(Quota)}.
      */
     public Flow people(Expression perYear) {
-        return with(rule().withAmount(perYear).withPerHead(false));
+        return with(rule().withAmount(perYear).withPerHead(false).withQuota(Optional.empty()));
+    }
+
+    /** A number of people that all who could move share, and that never takes more than there are. */
+    public Flow people(Quota quota) {
+        return with(
+                rule().withAmount(Inside.of(quota).number()).withPerHead(false).withQuota(Inside.of(quota)));
     }
 
     /** Starts another rule of the same flow, with its own ends and size. */

@@ -50,6 +50,14 @@ public final class People {
     }
 
     /**
+     * The people by whom a flow with a quota is behind: for so many a year, all that it has missed since the start; for a
+     * number kept, those who are missing now. The dimensions are among those of its number.
+     */
+    public static Expression shortfall(String flow, Dimension... by) {
+        return Expression.quantity(flow + ".shortfall", by);
+    }
+
+    /**
      * People infected a year along a route. Over routes that do not overlap and cover everything, these add up to all
      * the infections in partnerships.
      */

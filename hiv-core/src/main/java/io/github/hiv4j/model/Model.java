@@ -9,6 +9,8 @@ import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.access.Opaque;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.definition.Definition;
+import io.github.hiv4j.internal.definition.FlowRule;
+import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.ImmutableDefinition;
 import io.github.hiv4j.internal.definition.OutputSpec;
 import io.github.hiv4j.internal.definition.StepSpec;
@@ -17,6 +19,8 @@ import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +88,19 @@ public final class Model extends Opaque<Checked> {
         return Inside.of(this).possibleMoves().stream()
                 .map(move -> new Move(move.rule().name(), state.apply(move.source()), state.apply(move.destination())))
                 .toList();
+    }
+
+    /** The flows whose sizes are quotas, each with what its numbers say, in words. */
+    public Map<String, List<String>> quotas() {
+        Map<String, List<String>> quotas = new LinkedHashMap<>();
+        for (FlowSpec flow : catalogue().definition.flows()) {
+            for (FlowRule rule : flow.rules()) {
+                rule.quota()
+                        .ifPresent(quota -> quotas.computeIfAbsent(flow.name(), unused -> new ArrayList<>())
+                                .add(quota.describe(rule.source().orElseThrow())));
+            }
+        }
+        return Collections.unmodifiableMap(quotas);
     }
 
     /** The partnerships' names. */

@@ -40,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gathers a model. A model with a population, partnerships or an initial prevalence has the compartments {@code
  * susceptible} and {@code infected} unless it declares others. Outputs that come free are {@code population}, {@code
- * prevalence}, {@code incidence} and {@code cum_}<i>flow</i> for each flow. Not thread-safe.
+ * prevalence}, {@code incidence} and {@code cum_}<i>flow</i> for each flow, with
+ * {@code shortfall_}<i>flow</i> for one that has a quota. Not thread-safe.
  */
 public final class ModelBuilder {
     private final Problems problems = new Problems();
@@ -228,9 +229,18 @@ public final class ModelBuilder {
                 .extras(extras)
                 .groups(groups);
         List<String> flowNames = new ArrayList<>(partnerships.isEmpty() ? List.of() : List.of(Definition.INFECTIONS));
+        List<Output> shortfalls = new ArrayList<>();
         for (Flow flow : allFlows(effects, found)) {
             flowNames.add(flow.name());
             definition.addFlows(Inside.of(flow));
+            Inside.of(flow).withdrawal().ifPresent(back -> {
+                flowNames.add(back.name());
+                definition.addFlows(back);
+            });
+            if (Inside.of(flow).hasQuota()) {
+                shortfalls.add(Output.of("shortfall_" + flow.name(), People.shortfall(flow.name()))
+                        .unit("people"));
+            }
             found.attempt(() -> definition.addAllExtras(Inside.of(flow).shareChecks()));
         }
         for (Event event : Lists.concat(
@@ -246,7 +256,7 @@ public final class ModelBuilder {
             }
             moving.forEach(flow -> found.attempt(() -> definition.addAllExtras(flow.shareChecks())));
         }
-        Map<String, Output> all = allOutputs(merged.keySet(), flowNames);
+        Map<String, Output> all = allOutputs(merged.keySet(), flowNames, shortfalls);
         all.forEach((name, output) -> definition.putOutputs(name, Inside.of(output)));
         List<Scenario> offered = List.copyOf(scenarios.values());
         return new Model(new Checked(definition.build(), offered, found), List.copyOf(all.values()), offered);
@@ -280,7 +290,8 @@ public final class ModelBuilder {
         return merged;
     }
 
-    private Map<String, Output> allOutputs(Set<String> compartmentNames, List<String> flowNames) {
+    private Map<String, Output> allOutputs(
+            Set<String> compartmentNames, List<String> flowNames, List<Output> shortfalls) {
         List<Output> all = new ArrayList<>();
         all.add(Output.byGroup("population", People::in).unit("people"));
         if (compartmentNames.containsAll(List.of(CompartmentSpec.SUSCEPTIBLE, CompartmentSpec.INFECTED))) {
@@ -298,6 +309,7 @@ public final class ModelBuilder {
                             "cum_" + flow, group -> People.moving(flow, group).cumulative())
                     .unit("people"));
         }
+        all.addAll(shortfalls);
         all.addAll(outputs.values());
         Map<String, Output> byName = new LinkedHashMap<>();
         for (Output output : all) {

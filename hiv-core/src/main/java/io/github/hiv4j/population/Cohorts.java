@@ -1,18 +1,14 @@
 package io.github.hiv4j.population;
 
 import io.github.hiv4j.compartment.Flow;
-import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.definition.AgeBands;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Ageing by birth cohort: everybody moves up one year of age as each calendar year opens. */
-record Cohorts(Dimension age, List<Dimension> redrawn) {
+record Cohorts(Dimension age) {
     /** Refuses levels that are not single years in rising order, of which the last may be open. */
     Cohorts {
         AgeBands.requireSingleYears(age);
@@ -23,12 +19,8 @@ record Cohorts(Dimension age, List<Dimension> redrawn) {
         return AgeBands.endsOpen(age) ? Optional.empty() : Optional.of(age.is(Lists.last(age.levels())));
     }
 
-    /** The flow {@code ageing}, given each stratum's starting shares. */
-    Flow flow(Map<Dimension, Expression> shares) {
-        Flow flow = Flow.named("ageing").from(Group.all()).along(age).rate(1);
-        for (Dimension dimension : redrawn) {
-            flow = flow.split(Objects.requireNonNull(shares.get(dimension)), dimension);
-        }
+    /** The flow that takes people to the next age, with a rule for those who leave. */
+    Flow withLeavers(Flow flow) {
         return leavers().isEmpty() ? flow : flow.and().from(leavers().get()).rate(1);
     }
 }

@@ -20,7 +20,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The people of a model, whatever their HIV state. Its flows are {@code entry}, {@code exit} and {@code ageing}. */
+/** The people of a model, whatever their HIV state. Its flows are {@code entry}, {@code exit}, {@code ageing},
+ * {@code immigration} and {@code emigration}. */
 public final class Population implements ModelPart {
     private final Optional<Expression> size;
     private final List<Dimension> strata;
@@ -78,6 +79,7 @@ public final class Population implements ModelPart {
         private @Nullable Ageing ageing;
         private @Nullable Cohorts cohorts;
         private @Nullable Turnover turnover;
+        private @Nullable Migration migration;
         private boolean replacing;
 
         private record Ageing(Dimension age, Expression rate, List<Dimension> redrawn) {}
@@ -193,13 +195,37 @@ public final class Population implements ModelPart {
          */
         public Builder ageingByCohort(Dimension age, Dimension... redrawn) {
             ageing = new Ageing(age, Expression.of(1), List.of(redrawn));
-            problems.attempt(() -> cohorts = new Cohorts(age, List.of(redrawn)));
+            problems.attempt(() -> cohorts = new Cohorts(age));
             return this;
         }
 
         /** {@link #ageing(Dimension, Expression, Dimension[])} with a plain number. */
         public Builder ageing(Dimension age, double perYear, Dimension... redrawn) {
             return ageing(age, Expression.of(perYear), redrawn);
+        }
+
+        /**
+         * People a year who move in, less those who move out: one total, or a number for each cell of some strata. Migrants
+         * are like the residents of their cell in all else, HIV and care included. Scenarios change it as the quantity {@code
+         * net_migration}. No more leave than there are, and none arrive in an empty cell; either is a shortfall and a warning.
+         */
+        public Builder netMigration(Expression peoplePerYear) {
+            return migrating(new Migration(peoplePerYear, false));
+        }
+
+        /** {@link #netMigration(Expression)} with a plain number. */
+        public Builder netMigration(double peoplePerYear) {
+            return netMigration(Expression.of(peoplePerYear));
+        }
+
+        /** {@link #netMigration(Expression)} as a rate of either sign, per resident per year. */
+        public Builder netMigrationRate(Expression perYear) {
+            return migrating(new Migration(perYear, true));
+        }
+
+        /** {@link #netMigrationRate(Expression)} with a plain number. */
+        public Builder netMigrationRate(double perYear) {
+            return netMigrationRate(Expression.of(perYear));
         }
 
         /** Movement between two levels of the strata, at a rate per year. */
@@ -249,6 +275,14 @@ public final class Population implements ModelPart {
             return new Population(this);
         }
 
+        private Builder migrating(Migration net) {
+            if (migration != null) {
+                problems.add("The population has two net migrations. Add them up, and declare one.");
+            }
+            migration = net;
+            return this;
+        }
+
         private Expression shares() {
             return strata.values().stream().reduce(Expression.of(1), Expression::times);
         }
@@ -264,10 +298,7 @@ public final class Population implements ModelPart {
                 Group oldest = ageing.age.is(Lists.last(ageing.age.levels()));
                 Flow flow = Flow.named("ageing").from(oldest).rate(ageing.rate);
                 if (ageing.age.size() > 1) {
-                    flow = flow.and().from(Group.all()).along(ageing.age).rate(ageing.rate);
-                    for (Dimension redrawn : ageing.redrawn) {
-                        flow = flow.split(Objects.requireNonNull(strata.get(redrawn)), redrawn);
-                    }
+                    flow = growingOlder(flow.and(), ageing);
                 }
                 flows.add(flow);
                 leaving = leaving.plus(People.moving("ageing", oldest));
@@ -278,36 +309,86 @@ public final class Population implements ModelPart {
             if (turnover != null) {
                 flows.add(turnoverFlow(turnover));
             }
+            if (migration != null) {
+                flows.addAll(migration.flows());
+            }
             return List.copyOf(flows);
         }
 
         private List<Event> events() {
-            if (cohorts == null) {
+            if (cohorts == null || ageing == null) {
                 return List.of();
             }
-            Flow older = cohorts.flow(strata);
+            Flow older = cohorts.withLeavers(growingOlder(Flow.named("ageing"), ageing));
             return List.of(cohorts.leavers()
                     .filter(oldest -> replacing)
                     .map(oldest -> Event.every(1, older, entryFlow("replacement", People.moving("ageing", oldest))))
                     .orElse(Event.every(1, older)));
         }
 
-        private Flow turnoverFlow(Turnover moves) {
-            Dimension groups = moves.groups;
-            List<Dimension> all = List.copyOf(strata.keySet());
-            boolean last = strata.values().stream()
+        /** Finishes a flow with the rules that take people to the next age. */
+        private Flow growingOlder(Flow start, Ageing ageing) {
+            if (turnover == null || !changesWithAge(turnover.groups)) {
+                return toNextAge(start.from(Group.all()), ageing);
+            }
+            Flow flow = null;
+            for (Map.Entry<Group, Expression> level : SharesByAge.onAgeing(
+                            held(turnover.groups), ageing.age, turnover.groups)
+                    .entrySet()) {
+                flow = toNextAge((flow == null ? start : flow.and()).from(level.getKey()), ageing)
+                        .split(level.getValue(), turnover.groups);
+            }
+            return Objects.requireNonNull(flow);
+        }
+
+        private Flow toNextAge(Flow from, Ageing ageing) {
+            Flow flow = from.along(ageing.age).rate(ageing.rate);
+            for (Dimension dimension : ageing.redrawn) {
+                flow = flow.split(Objects.requireNonNull(strata.get(dimension)), dimension);
+            }
+            return flow;
+        }
+
+        /** Whether no other stratum's shares vary by this one. */
+        private boolean isLast(Dimension groups) {
+            return strata.values().stream()
                             .filter(share -> share.dimensions().contains(groups))
                             .count()
                     == 1;
-            Expression held = last ? Objects.requireNonNull(strata.get(groups)) : shares().ratio(shares().sum(groups));
+        }
+
+        /** A stratum's starting shares within all the others. */
+        private Expression held(Dimension groups) {
+            return isLast(groups) ? Objects.requireNonNull(strata.get(groups)) : shares().ratio(shares().sum(groups));
+        }
+
+        /** Whether people must change level as they age, if a stratum is to keep its shares. */
+        private boolean changesWithAge(Dimension groups) {
+            return ageing != null
+                    && !ageing.age.equals(groups)
+                    && !ageing.redrawn.contains(groups)
+                    && held(groups).dimensions().contains(ageing.age);
+        }
+
+        private Flow turnoverFlow(Turnover moves) {
+            Dimension groups = moves.groups;
+            List<Dimension> all = List.copyOf(strata.keySet());
+            Expression held = held(groups);
+            boolean byAge = changesWithAge(groups);
             if (ageing != null
                     && (ageing.age.equals(groups)
                             || ageing.rate.dimensions().contains(groups)
-                            || (held.dimensions().contains(ageing.age)
-                                    && !(last && ageing.redrawn.contains(groups))))) {
+                            || (byAge
+                                    ? ageing.redrawn.stream().anyMatch(held.dimensions()::contains)
+                                    : held.dimensions().contains(ageing.age) && !isLast(groups)))) {
                 throw new BadInputException(
                         "Ageing changes the shares of '" + groups + "', so turnover cannot keep them"
-                                + " steady. Stratify by it last and list it as redrawn in ageing(...), or use movement(...).");
+                                + " steady. Let neither age nor its rate depend on it and redraw no stratum that it varies by, or use movement(...).");
+            }
+            if (migration != null && migration.net().dimensions().contains(groups)) {
+                throw new BadInputException(
+                        "Net migration varies by '" + groups
+                                + "', so turnover cannot keep its shares steady. Give migration by the other strata, or use movement(...).");
             }
             Expression leaving = exit == null ? Expression.of(0) : exit;
             Expression drift = Expression.of(0);
@@ -320,7 +401,8 @@ public final class Population implements ModelPart {
                 drift = drift.plus(
                         entering.minus(held.times(entering.sum(groups))).times(perHead));
             }
-            return new SteadyMoves(moves, held, leaving, drift).flow(all);
+            // At ages where a level is empty, exit may well be faster than its mean years allow.
+            return new SteadyMoves(moves, held, byAge ? leaving.times(held.ratio(held)) : leaving, drift).flow(all);
         }
 
         private Flow entryFlow(String name, Expression people) {

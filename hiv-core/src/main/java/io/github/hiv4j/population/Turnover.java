@@ -18,7 +18,8 @@ import java.util.function.UnaryOperator;
  * know, as rates or durations, and the others are solved for. By default each move is met by an equal flow back, and those
  * flows also make up for any difference between the levels in entry or exit. Deaths from HIV are not made up for.
  *
- * <p>Its flow is {@code turnover}. Values may vary by the other strata and with time. A turnover that needs a negative
+ * <p>Its flow is {@code turnover}. Values may vary by the other strata and with time. Where the shares vary by
+ * age, the fewest people change level as they age that give the next age its shares. A turnover that needs a negative
  * rate, or cannot keep a level steady, is refused by name. Each setter returns a changed copy.
  */
 public final class Turnover {

@@ -78,7 +78,8 @@ public final class Reproduction {
         Checked model = engine.model();
         BitSet varying = engine.varying(run);
         InfectedSubsystem subsystem = compiled.get(
-                varying, () -> new InfectedSubsystem(model.equations(scenario, varying), infected, simulation.start()));
+                varying,
+                () -> new InfectedSubsystem(engine.equations(scenario, varying), infected, simulation.start()));
         try {
             return new ReproductionNumber(
                     way.matrix(subsystem, run), model.structure().catalogue.space, run.warnings());

@@ -201,7 +201,7 @@ public final class Simulation implements Simulator {
     public Snapshot snapshot(double year, ParameterSet set, Scenario scenario) {
         Engine running = engine().running(List.of(scenario));
         RunState run = running.stateAt(year, set, scenario);
-        return new Snapshot(running.model(), scenario, run, run.state);
+        return new Snapshot(running, scenario, run, run.state);
     }
 
     /** The same model, years and measures, with whole people who move at random. */

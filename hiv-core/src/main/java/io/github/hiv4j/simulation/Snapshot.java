@@ -5,6 +5,7 @@ import io.github.hiv4j.expression.People;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.definition.Transmission;
+import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.equations.Checked;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.graph.Graph;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
 
 /** A model's whole state at one instant, and all that follows from it. It is for looking inside, not for speed. */
 public final class Snapshot {
+    private final Engine engine;
     private final Checked model;
     private final Scenario scenario;
     private final RunState run;
@@ -36,14 +38,15 @@ public final class Snapshot {
     private final Equations equations;
     private final List<Node> derivative;
 
-    Snapshot(Checked model, Scenario scenario, RunState run, double[] state) {
-        this.model = model;
+    Snapshot(Engine engine, Scenario scenario, RunState run, double[] state) {
+        this.engine = engine;
+        model = engine.model();
         this.scenario = scenario;
         this.run = run;
         this.state = state;
         time = run.time;
         parameters = run.parameters;
-        equations = model.equations(scenario, new ParameterReader(model.structure().catalogue).varying(parameters));
+        equations = engine.equations(scenario, new ParameterReader(model.structure().catalogue).varying(parameters));
         derivative = equations.yearlyChange();
     }
 
@@ -53,7 +56,7 @@ public final class Snapshot {
         for (int i = 0; i < space().size(); i++) {
             other[i] = people.applyAsDouble(space().states().get(i));
         }
-        return new Snapshot(model, scenario, run, other);
+        return new Snapshot(engine, scenario, run, other);
     }
 
     /** Reasons to doubt the run behind it, in plain words. */

@@ -95,8 +95,13 @@ class TurnoverTest {
         Snapshot end = simulate(aged.get().ageing(AGE, Expression.of(0.1), RISK))
                 .snapshot(2030, ParameterSet.defaults(), Scenario.base());
         assertThat(end.value(People.share(RISK.is("high"), AGE.is("old")))).isCloseTo(0.02, within(1e-7));
-        assertThatThrownBy(() -> aged.get().ageing(AGE, Expression.of(0.1)).build())
-                .hasMessageContaining("redrawn");
+        Snapshot kept = simulate(aged.get().ageing(AGE, Expression.of(0.1)))
+                .snapshot(2030, ParameterSet.defaults(), Scenario.base());
+        assertThat(kept.value(People.share(RISK.is("high"), AGE.is("old")))).isCloseTo(0.02, within(1e-7));
+        assertThatThrownBy(() -> aged.get()
+                        .ageing(AGE, Expression.by(RISK, 0.1, 0.1, 0.2))
+                        .build())
+                .hasMessageContaining("Ageing changes the shares");
     }
 
     @Test

@@ -68,6 +68,9 @@ final class Description {
         section(
                 "Steps: these flows move people at instants, in this order",
                 model.steps().stream().map(List::of));
+        section(
+                "Quotas: flows whose size is a number of people",
+                model.quotas().entrySet().stream().map(flow -> List.of(flow.getKey(), some(flow.getValue(), "; "))));
         section("Partnerships", model.partnerships().stream().map(List::of));
     }
 

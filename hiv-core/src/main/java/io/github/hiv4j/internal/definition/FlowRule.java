@@ -42,6 +42,12 @@ public interface FlowRule extends Serializable {
     /** Whether the amount is for each person in the source, and not for the source as a whole. */
     boolean perHead();
 
+    /** How the amount is shared among the source, if it is one number for many states. */
+    Optional<QuotaSpec> quota();
+
+    /** Whether people enter the source from outside, and do not leave it. */
+    boolean arriving();
+
     static ImmutableFlowRule named(String name) {
         if (name.isBlank()) {
             throw new BadInputException("A flow's name is blank. Give it one.");
@@ -50,12 +56,15 @@ public interface FlowRule extends Serializable {
                 .name(name)
                 .addBranches(ImmutableBranch.builder().build())
                 .perHead(true)
+                .arriving(false)
                 .build();
     }
 
     default List<Expression> expressions() {
         List<Expression> all = new ArrayList<>();
         amount().ifPresent(all::add);
+        quota().flatMap(QuotaSpec::weight).ifPresent(all::add);
+        quota().flatMap(QuotaSpec::fastest).ifPresent(all::add);
         for (Branch branch : branches()) {
             branch.share().ifPresent(all::add);
             for (Split split : branch.splits()) {

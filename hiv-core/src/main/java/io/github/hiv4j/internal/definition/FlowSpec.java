@@ -19,6 +19,32 @@ public interface FlowSpec extends Serializable {
         return rules().get(0).name();
     }
 
+    default boolean hasQuota() {
+        return rules().stream().anyMatch(rule -> rule.quota().isPresent());
+    }
+
+    /** The flow that withdraws those beyond this one's quotas, if any asks for it. */
+    default Optional<FlowSpec> withdrawal() {
+        List<FlowRule> back = new ArrayList<>();
+        for (FlowRule rule : rules()) {
+            rule.quota()
+                    .filter(quota -> quota.withdrawalTo().isPresent())
+                    .ifPresent(quota -> back.add(FlowRule.named(QuotaSpec.withdrawal(name()))
+                            .withSource(quota.kept())
+                            .withBranches(ImmutableBranch.of(quota.withdrawalTo(), Optional.empty(), List.of()))
+                            .withAmount(quota.number())
+                            .withPerHead(false)
+                            .withQuota(ImmutableQuotaSpec.builder()
+                                    .kind(quota.kind())
+                                    .number(quota.number())
+                                    .kept(quota.kept())
+                                    .whole(quota.whole())
+                                    .withdrawsFor(name())
+                                    .build())));
+        }
+        return back.isEmpty() ? Optional.empty() : Optional.of(ImmutableFlowSpec.of(back, Optional.empty()));
+    }
+
     /** Values that check that the shares of each rule's branches sum to 1. */
     default List<Expression> shareChecks() {
         List<Expression> checks = new ArrayList<>();

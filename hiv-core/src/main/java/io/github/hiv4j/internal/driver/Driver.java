@@ -30,6 +30,7 @@ public final class Driver {
     private final Evaluator evaluator;
     private final RunState[] runs;
     private final StateChecks checks;
+    private final QuotaChecks quotas;
 
     /** @param capacity 1, or {@link Machine#LANES} */
     public Driver(Plan plan, int capacity) {
@@ -38,6 +39,7 @@ public final class Driver {
         evaluator = stepper.evaluator;
         runs = stepper.runs;
         checks = new StateChecks(stepper);
+        quotas = new QuotaChecks(plan, stepper);
     }
 
     /**
@@ -111,8 +113,10 @@ public final class Driver {
             case READ -> read(Sections.OUTPUTS, action, request);
             case ADVANCE -> {
                 Runner.stopIfCancelled();
+                quotas.before(action.until());
                 stepper.advance(time, action.until());
                 checks.counts(action.until());
+                quotas.after(time);
             }
         }
     }

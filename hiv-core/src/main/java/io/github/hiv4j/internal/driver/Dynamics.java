@@ -1,5 +1,6 @@
 package io.github.hiv4j.internal.driver;
 
+import io.github.hiv4j.internal.equations.Resolution;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Sections;
 import io.github.hiv4j.internal.solver.RungeKutta;
@@ -8,6 +9,8 @@ import io.github.hiv4j.internal.solver.RungeKutta;
 public interface Dynamics {
     Plan compile(Sections sections);
 
+    Resolution resolution();
+
     /** Whether a scenario may go on from a copy of the base's state, and need not start afresh. */
     default boolean branches() {
         return true;
@@ -15,6 +18,16 @@ public interface Dynamics {
 
     /** Differential equations. */
     static Dynamics deterministic(RungeKutta method, boolean tuned) {
-        return sections -> new Plan(sections, sections.deterministic(), method, tuned);
+        return new Dynamics() {
+            @Override
+            public Plan compile(Sections sections) {
+                return new Plan(sections, sections.deterministic(), method, tuned);
+            }
+
+            @Override
+            public Resolution resolution() {
+                return method.resolution();
+            }
+        };
     }
 }

@@ -7,6 +7,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.equations.Changes;
 import io.github.hiv4j.internal.equations.Checked;
+import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.plan.Cache;
 import io.github.hiv4j.internal.plan.Moment;
 import io.github.hiv4j.internal.plan.ParameterReader;
@@ -73,6 +74,11 @@ public final class Engine {
 
     public Checked model() {
         return model;
+    }
+
+    /** New equations, as this engine solves them. */
+    public Equations equations(Scenario scenario, BitSet varying) {
+        return model.equations(scenario, varying, dynamics.resolution());
     }
 
     /** Refuses scenarios and measures that cannot be run. */
@@ -218,7 +224,7 @@ public final class Engine {
     private Plan plan(Scenario scenario, BitSet varying, Request request) {
         return plans.get(
                 List.of(scenario.changes(), varying, request.columns),
-                () -> dynamics.compile(new Sections(model.equations(scenario, varying), request.columns)));
+                () -> dynamics.compile(new Sections(equations(scenario, varying), request.columns)));
     }
 
     private BatchDriver driver(Scenario scenario, BitSet varying, Request request, Moment end) {

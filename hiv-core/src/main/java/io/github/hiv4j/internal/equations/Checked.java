@@ -40,6 +40,9 @@ public final class Checked implements Serializable {
                 problems.attempt(() -> new Changes(found, scenario));
             }
             structure = found;
+            if (sound && found.hasQuotas()) {
+                QuotaReach.check(found, possibleMoves(), problems);
+            }
             spare = sound ? equations : null;
         });
         problems.throwIfAny();
@@ -88,7 +91,7 @@ public final class Checked implements Serializable {
     public List<Move> possibleMoves() {
         BitSet all = new BitSet();
         all.set(0, structure().catalogue.parameters.size());
-        ModelScope scope = new ModelScope(structure(), Scenario.base(), all, Map.of());
+        ModelScope scope = new ModelScope(structure(), Scenario.base(), all, Map.of(), Resolution.ADAPTIVE);
         IdentityHashMap<Expression, Boolean> named = new IdentityHashMap<>();
         return structure().catalogue.definition.flowNames().stream()
                 .flatMap(flow -> structure().moves(flow).stream())
@@ -106,7 +109,10 @@ public final class Checked implements Serializable {
     }
 
     /** New equations, which the caller may add to. */
-    public Equations equations(Scenario scenario, BitSet varying) {
+    public Equations equations(Scenario scenario, BitSet varying, Resolution resolution) {
+        if (structure().hasQuotas() && !resolution.equals(Resolution.ADAPTIVE)) {
+            return Equations.of(structure(), scenario, varying, resolution);
+        }
         Equations kept = scenario.changes().isEmpty() ? takeSpare(varying) : null;
         return kept != null ? kept : Equations.of(structure(), scenario, varying);
     }

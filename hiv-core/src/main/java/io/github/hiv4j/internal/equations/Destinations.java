@@ -73,7 +73,7 @@ final class Destinations {
 
     void addMoves(int[] sources, List<Move> moves) {
         List<Cell> states = space.states();
-        if (!rule.perHead() && rule.source().isPresent()) {
+        if (!rule.perHead() && rule.source().isPresent() && rule.quota().isEmpty()) {
             requireOwnNumberForEach(sources);
         }
         for (int source : sources) {
@@ -106,7 +106,7 @@ final class Destinations {
             if (!read.add(levels)) {
                 throw new BadInputException(name + " takes people from " + sources.length + " states, but its "
                         + "people(...) does not give a number for each. Give it by their dimensions, or share a total "
-                        + "among them with rate(total.ratio(People.in(group))).");
+                        + "among them with people(Quota.perYear(total)).");
             }
         }
     }

@@ -46,21 +46,29 @@ public final class Equations {
     /** The recurring events in order, and then the scenario's moves. */
     public final List<Step> steps;
 
+    public final Resolution resolution;
+
     private final ModelScope scope;
     private final Scenario scenario;
     private final BitSet varying;
 
     /** Records what is wrong, and goes on without it. */
     public Equations(Structure structure, Scenario scenario, BitSet varying, Problems problems) {
-        this(structure, scenario, varying, Map.of(), problems);
+        this(structure, scenario, varying, Map.of(), Resolution.ADAPTIVE, problems);
     }
 
     private Equations(
-            Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns, Problems problems) {
+            Structure structure,
+            Scenario scenario,
+            BitSet varying,
+            Map<String, Integer> standIns,
+            Resolution resolution,
+            Problems problems) {
+        this.resolution = resolution;
         this.structure = structure;
         this.scenario = scenario;
         this.varying = varying;
-        this.scope = new ModelScope(structure, scenario, varying, standIns);
+        this.scope = new ModelScope(structure, scenario, varying, standIns, resolution);
         this.graph = scope.graph;
         // Numbering the states in order keeps every sum over them in the same order.
         for (int state = 0; state < people(); state++) {
@@ -85,8 +93,12 @@ public final class Equations {
 
     /** Equations of a model that is known to be sound; a scenario may still be refused. */
     public static Equations of(Structure structure, Scenario scenario, BitSet varying) {
+        return of(structure, scenario, varying, Resolution.ADAPTIVE);
+    }
+
+    static Equations of(Structure structure, Scenario scenario, BitSet varying, Resolution resolution) {
         Problems problems = new Problems();
-        Equations equations = new Equations(structure, scenario, varying, problems);
+        Equations equations = new Equations(structure, scenario, varying, Map.of(), resolution, problems);
         problems.throwIfAny();
         return equations;
     }
@@ -96,7 +108,7 @@ public final class Equations {
      * the flow's entry in {@code standIns}. They show how a running total depends on each transfer.
      */
     public Equations counting(Map<String, Integer> standIns) {
-        return new Equations(structure, scenario, varying, standIns, new Problems());
+        return new Equations(structure, scenario, varying, standIns, resolution, new Problems());
     }
 
     private void addEvent(FlowSpec spec, List<Move> moves) {
@@ -135,6 +147,16 @@ public final class Equations {
         return scope.lookUp(name, cell);
     }
 
+    /** How each number of each quota stands. */
+    public List<QuotaStatus> quotas() {
+        return List.copyOf(scope.quotas.statuses.values());
+    }
+
+    /** The rate a year at which quotas close a gap in a number that they keep; 0 if none keeps one. */
+    public double closingRate() {
+        return quotas().stream().anyMatch(QuotaStatus::keeps) ? scope.quotas.closing : 0;
+    }
+
     public List<Node> jumps() {
         return scope.lowering.jumps();
     }
@@ -154,17 +176,7 @@ public final class Equations {
 
     /** The rate of change of each remembered value. */
     public List<Node> memoryDerivative() {
-        List<Node> rates = new ArrayList<>();
-        for (Map.Entry<Memory, ModelScope.Remembered> entry : scope.memories.entrySet()) {
-            ModelScope.Remembered memory = entry.getValue();
-            rates.add(
-                    switch (entry.getKey().kind()) {
-                        case INTEGRAL -> memory.value();
-                        case LAG -> graph.divide(graph.subtract(memory.value(), memory.state()), memory.delay());
-                        case YEAR_START, BEFORE_STEP -> graph.zero();
-                    });
-        }
-        return rates;
+        return scope.memoryDerivative();
     }
 
     /** The people in each state just after an event. */

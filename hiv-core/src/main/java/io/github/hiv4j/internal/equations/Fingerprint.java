@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.equations;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.formula.Digest;
 import io.github.hiv4j.internal.formula.Leaves;
@@ -73,8 +74,11 @@ public final class Fingerprint {
             sums.put("step " + i + " " + step.flows() + " " + step.times(), 0.0);
         }
         Interpreter earlier = new Interpreter(List.copyOf(copies.values()));
-        Interpreter interpreter =
-                new Interpreter(transfers.stream().map(Transfer::people).toList());
+        Interpreter interpreter = new Interpreter(Lists.concat(
+                transfers.stream().map(Transfer::people).toList(),
+                equations.quotas().stream()
+                        .flatMap(quota -> quota.declared().stream())
+                        .toList()));
         for (double jump : DefaultsCheck.times(equations, parameters)) {
             double time = Math.max(jump, start) + Digest.JUST_AFTER;
             sums.merge("jumps", time, Double::sum);
@@ -85,6 +89,16 @@ public final class Fingerprint {
             } catch (ArithmeticException failed) {
                 // A block may refuse the made-up population; the names still tell models apart.
                 continue;
+            }
+            // So few people would hide a quota, which never takes more than there are.
+            List<QuotaStatus> quotas = equations.quotas();
+            for (int i = 0; i < quotas.size(); i++) {
+                for (int part = 0; part < quotas.get(i).declared().size(); part++) {
+                    sums.merge(
+                            "quota " + i + " " + part,
+                            interpreter.value(quotas.get(i).declared().get(part)),
+                            Double::sum);
+                }
             }
             for (Transfer transfer : transfers) {
                 double size = Math.abs(interpreter.value(transfer.people())) * weight(states, transfer.destination());

@@ -3,6 +3,7 @@ package io.github.hiv4j.internal.equations;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.definition.FlowRule;
+import io.github.hiv4j.internal.definition.QuotaSpec;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.formula.Leaves;
 import io.github.hiv4j.scenario.Change;
@@ -37,6 +38,9 @@ final class FlowChange {
     }
 
     void check(List<Move> moves) {
+        if (change.kind() != Change.Kind.MOVE) {
+            checkQuotas(moves);
+        }
         boolean zero = Inside.of(change.amount()) instanceof Leaves.Constant constant && constant.value == 0;
         if (change.kind() == Change.Kind.CAMPAIGN) {
             checkCampaign(moves);
@@ -44,6 +48,30 @@ final class FlowChange {
             checkMove(moves);
         } else if (change.kind() != Change.Kind.MULTIPLY && !zero) {
             checkPeople(moves);
+        }
+    }
+
+    /** A change is made to a quota's number, and so to all who share it. */
+    private void checkQuotas(List<Move> moves) {
+        Map<Size, Boolean> changed = new HashMap<>();
+        for (Move move : moves) {
+            QuotaSpec quota = move.rule().quota().orElse(null);
+            if (quota == null) {
+                continue;
+            }
+            if (quota.withdrawsFor().isPresent()) {
+                throw new BadInputException("'" + flow + "' takes whoever is beyond the quota of '"
+                        + quota.withdrawsFor().get() + "'. Change that flow instead.");
+            }
+            boolean reached = change.where().contains(move.whereRead(space));
+            if (!changed.computeIfAbsent(size(move), unused -> reached).equals(reached)
+                    || (reached
+                            && !change.amount().dimensions().stream()
+                                    .allMatch(Inside.of(quota.number()).shape()::has))) {
+                throw new BadInputException("'" + flow
+                        + "' shares one number among many people, so it cannot change for only some of them. Give its quota by the "
+                        + "same dimensions as the change, or name its weight with called(...) and change that.");
+            }
         }
     }
 
@@ -87,16 +115,24 @@ final class FlowChange {
     private void checkPeople(List<Move> moves) {
         Map<Size, Optional<Cell>> given = new HashMap<>();
         Map<Cell, Size> takers = new HashMap<>();
-        Set<Boolean> units = new HashSet<>();
+        Set<Object> units = new HashSet<>();
         for (Move move : reached(moves)) {
-            units.add(move.rule().perHead());
+            units.add(move.rule()
+                    .quota()
+                    .filter(QuotaSpec::keeps)
+                    .<Object>map(QuotaSpec::kind)
+                    .orElse(move.rule().perHead()));
         }
         if (units.size() > 1) {
             throw new BadInputException("'" + flow + "' is partly a rate and partly people a year, so no one amount "
                     + "can be set or added to it. Multiply it, or narrow the change with where(...).");
         }
         for (Move move : moves) {
-            if (move.rule().perHead()) {
+            if (move.rule().perHead()
+                    || move.rule()
+                            .quota()
+                            .filter(quota -> quota.kind() == QuotaSpec.Kind.KEEP_SHARE)
+                            .isPresent()) {
                 continue;
             }
             Size size = size(move);
@@ -129,7 +165,7 @@ final class FlowChange {
         Cell cell = move.whereRead(space);
         return new Size(
                 rules.computeIfAbsent(move.rule(), unused -> rules.size()),
-                move.source() == Move.OUTSIDE
+                move.source() == Move.OUTSIDE || move.rule().quota().isPresent()
                         ? part(cell, move.rule().amount().orElseThrow().dimensions())
                         : cell);
     }

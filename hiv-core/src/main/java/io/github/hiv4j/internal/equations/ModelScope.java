@@ -63,15 +63,22 @@ final class ModelScope implements Scope {
     private final Map<String, Formula> quantities;
     private final Ranges ranges;
     final Steps steps;
+    final Quotas quotas;
     private @Nullable Transmission transmission;
 
-    ModelScope(Structure structure, Scenario scenario, BitSet varying, Map<String, Integer> standIns) {
+    ModelScope(
+            Structure structure,
+            Scenario scenario,
+            BitSet varying,
+            Map<String, Integer> standIns,
+            Resolution resolution) {
         this.standIns = standIns;
         this.structure = structure;
         this.catalogue = structure.catalogue;
         this.space = catalogue.space;
         this.changes = new Changes(structure, scenario);
         this.varying = varying;
+        this.quotas = new Quotas(structure, this, resolution);
         this.quantities = new LinkedHashMap<>(catalogue.quantities());
         this.ranges = new Ranges(graph, space.size());
         this.steps = new Steps(this, structure, changes.moves, ranges);
@@ -108,7 +115,7 @@ final class ModelScope implements Scope {
         return changed(Changes.Target.QUANTITY, name, declared, () -> shape.cell(index));
     }
 
-    private Node changed(Changes.Target target, String name, Node declared, Supplier<Cell> cell) {
+    Node changed(Changes.Target target, String name, Node declared, Supplier<Cell> cell) {
         List<Change> relevant = changes.to(target, name);
         return relevant.isEmpty()
                 ? declared
@@ -122,6 +129,11 @@ final class ModelScope implements Scope {
         transmission();
         Formula formula = quantities.get(name);
         if (formula == null) {
+            for (String flow : structure.flows.keySet()) {
+                if (name.equals(flow + ".shortfall")) {
+                    return quotas.shortfall(flow, cell);
+                }
+            }
             throw new BadInputException(Problems.unknown("quantity", name, quantities.keySet()));
         }
         return once("'" + name + "'", () -> read(formula, cell, "The quantity '" + name + "'"));
@@ -139,6 +151,27 @@ final class ModelScope implements Scope {
             }
         }
         return known.state();
+    }
+
+    /** Says what an integral follows, where that depends on the integral itself. */
+    void follow(Memory integral, Node value) {
+        memories.computeIfPresent(
+                integral, (unused, known) -> new Remembered(known.state(), value, value, known.delay()));
+    }
+
+    /** The rate of change of each remembered value. */
+    List<Node> memoryDerivative() {
+        List<Node> rates = new ArrayList<>();
+        for (Map.Entry<Memory, Remembered> entry : memories.entrySet()) {
+            Remembered memory = entry.getValue();
+            rates.add(
+                    switch (entry.getKey().kind()) {
+                        case INTEGRAL -> memory.value();
+                        case LAG -> graph.divide(graph.subtract(memory.value(), memory.state()), memory.delay());
+                        case YEAR_START, BEFORE_STEP -> graph.zero();
+                    });
+        }
+        return rates;
     }
 
     @Override
@@ -202,7 +235,7 @@ final class ModelScope implements Scope {
         return graph.sum(parts);
     }
 
-    private Node counted(Transfer transfer, int position) {
+    Node counted(Transfer transfer, int position) {
         Integer first = standIns.get(transfer.flow());
         return first == null ? transfer.people() : graph.state(first + position);
     }
@@ -257,7 +290,16 @@ final class ModelScope implements Scope {
             boolean checked =
                     !infections || !changes.to(Changes.Target.FLOW, name).isEmpty();
             Bounds bounds = checked ? Bounds.rate("the rate of '" + name + "'") : null;
-            transfers = once("the flow '" + name + "'", () -> transfers(moves, bounds, true));
+            transfers = once("the flow '" + name + "'", () -> {
+                List<Transfer> all = transfers(
+                        moves.stream()
+                                .filter(move -> move.rule().quota().isEmpty())
+                                .toList(),
+                        bounds,
+                        true);
+                quotas.add(name, all);
+                return all;
+            });
             flows.put(name, transfers);
         }
         return transfers;
@@ -307,7 +349,11 @@ final class ModelScope implements Scope {
                 throw new BadInputException(subject + " leads to [" + move.levels() + "], which does not exist. "
                         + "Narrow its from(...), or say where such people go with the compartment's merging(...).");
             }
-            Node people = perHead.test(rule) ? graph.multiply(rate, graph.state(move.source())) : rate;
+            Node people = perHead.test(rule) ? graph.multiply(rate, graph.state(move.counted())) : rate;
+            if (rule.arriving()) {
+                transfers.add(new Transfer(rule.name(), Move.OUTSIDE, move.destination(), people, false, people));
+                continue;
+            }
             transfers.add(
                     new Transfer(rule.name(), move.source(), move.destination(), rate, perHead.test(rule), people));
         }

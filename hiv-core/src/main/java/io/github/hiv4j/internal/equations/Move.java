@@ -7,6 +7,7 @@ import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,6 +40,9 @@ public record Move(
             throw new BadInputException(
                     name + " comes from [" + rule.source().get() + "], and no state is in that group.");
         }
+        if (rule.arriving()) {
+            return arrivals(rule, sources, space);
+        }
         List<Move> moves = new ArrayList<>();
         for (FlowRule.Branch branch : rule.branches()) {
             new Destinations(rule, branch, space).addMoves(sources, moves);
@@ -47,6 +51,31 @@ public record Move(
             throw new BadInputException(name + " leads everybody to where they already are. Check its to(...).");
         }
         return moves;
+    }
+
+    private static List<Move> arrivals(FlowRule rule, int[] residents, StateSpace space) {
+        FlowRule.Branch branch = rule.branches().get(0);
+        if (branch.to().isPresent()
+                || !branch.splits().isEmpty()
+                || rule.along().isPresent()
+                || !rule.across().isEmpty()) {
+            throw new BadInputException("Flow '" + rule.name()
+                    + "' has arrivingLike(...), which says where people go. Remove its other destinations.");
+        }
+        if (!rule.perHead() && rule.quota().isEmpty()) {
+            throw new BadInputException(
+                    "Flow '" + rule.name()
+                            + "' has arrivingLike(...), so its people are shared among the residents. Give them as people(Quota.perYear(...)).");
+        }
+        return Arrays.stream(residents)
+                .mapToObj(
+                        state -> new Move(rule, OUTSIDE, state, space.states().get(state), Optional.empty(), List.of()))
+                .toList();
+    }
+
+    /** The state whose people a rate is for: the source, or the residents whom arrivals are like. */
+    int counted() {
+        return rule.arriving() ? destination : source;
     }
 
     /** The levels at which the size is read: the source's, with the destination's under their own names. */

@@ -9,15 +9,18 @@ import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.FlowSpec;
 import io.github.hiv4j.internal.definition.ImmutableBranch;
+import io.github.hiv4j.internal.definition.QuotaSpec;
 import io.github.hiv4j.internal.definition.Recurrence;
 import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** All that is known of a model whatever the scenario and the parameters: its names, its states and its moves. */
 public final class Structure {
@@ -30,6 +33,8 @@ public final class Structure {
     /** For each recurring event, the moves of each of its flows. */
     final List<Map<String, List<Move>>> steps = new ArrayList<>();
 
+    private final Map<String, List<Pool>> pools = new LinkedHashMap<>();
+
     /** Records what is wrong, and goes on without it. */
     public Structure(Definition definition, Problems problems) {
         catalogue = new Catalogue(definition, problems);
@@ -41,6 +46,13 @@ public final class Structure {
                 problems.add("Two flows are named '" + flow.name() + "'. Rename one, or join them with and(...).");
             }
         }
+        definition.flows().forEach(flow -> addPools(flow, problems));
+        Stream.concat(definition.events().stream(), definition.steps().stream().flatMap(step -> step.flows().stream()))
+                .filter(FlowSpec::hasQuota)
+                .forEach(
+                        flow -> problems.add(
+                                "'" + flow.name()
+                                        + "' moves people at an instant, but a quota is met over time. Make it a continuous flow, or give the event the share who move."));
         definition.steps().forEach(step -> add(step, problems));
         for (FlowSpec event : definition.events()) {
             if (definition.flowNames().contains(event.name())) {
@@ -97,6 +109,56 @@ public final class Structure {
             problems.attempt(() -> moves.addAll(Move.of(rule, catalogue.space)));
         }
         return moves;
+    }
+
+    private void addPools(FlowSpec flow, Problems problems) {
+        if (flow.rules().stream()
+                        .flatMap(rule -> rule.quota().stream())
+                        .map(QuotaSpec::keeps)
+                        .distinct()
+                        .count()
+                > 1) {
+            problems.add(
+                    "Flow '" + flow.name()
+                            + "' has a quota a year and one that keeps a number, whose shortfalls do not add up. Declare two flows.");
+        }
+        for (FlowRule rule : flow.rules()) {
+            @SuppressWarnings("ReferenceEquality") // Two rules may be alike.
+            List<Move> own = rule.quota().isEmpty()
+                    ? List.of()
+                    : moves(flow.name()).stream()
+                            .filter(move -> move.rule() == rule)
+                            .toList();
+            if (!own.isEmpty()) {
+                int first = pools.values().stream().mapToInt(List::size).sum();
+                problems.attempt(
+                        () -> pools.merge(flow.name(), Pool.of(rule, own, catalogue.space, first), Lists::concat));
+            }
+        }
+    }
+
+    boolean hasQuotas() {
+        return !pools.isEmpty();
+    }
+
+    /** Those who share each number of a flow's quotas. */
+    List<Pool> pools(String flow) {
+        return pools.getOrDefault(flow, List.of());
+    }
+
+    /** The most quotas that take people from any one of these states, and at least 1. */
+    long mostQuotasFrom(BitSet states) {
+        List<BitSet> sources = pools.values().stream()
+                .flatMap(List::stream)
+                .filter(pool -> !pool.rule().arriving())
+                .map(Pool::eligible)
+                .filter(states::intersects)
+                .toList();
+        return states.stream()
+                .mapToLong(state ->
+                        sources.stream().filter(source -> source.get(state)).count())
+                .max()
+                .orElse(1);
     }
 
     private FlowRule infection() {

@@ -7,6 +7,7 @@ import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Level;
 import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.internal.graph.Op;
+import io.github.hiv4j.internal.graph.Reverse;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Sections;
@@ -130,6 +131,7 @@ final class AdjointPlan {
                         .add(transfer.rate());
             }
         }
-        return bySource.values().stream().map(graph::sum).distinct().toList();
+        List<Node> rates = bySource.values().stream().map(graph::sum).distinct().toList();
+        return equations.closingRate() > 0 ? Lists.plus(rates, graph.constant(equations.closingRate())) : rates;
     }
 }

@@ -60,7 +60,7 @@ public final class Differentiator {
         Compiled found = compiled.get(
                 List.of(engine.model(), scenario.changes(), varying, names, measures),
                 () -> new Compiled(
-                        new AdjointPlan(engine.model().equations(scenario, varying), request, method, wanted),
+                        new AdjointPlan(engine.equations(scenario, varying), request, method, wanted),
                         new ConcurrentLinkedDeque<>()));
         if (run.failure != null) {
             throw new RunFailed(run.failure);

@@ -9,6 +9,7 @@ import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Level;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.graph.Reverse;
 import io.github.hiv4j.internal.plan.Moment;
 import io.github.hiv4j.internal.plan.Request;
 import java.util.ArrayList;

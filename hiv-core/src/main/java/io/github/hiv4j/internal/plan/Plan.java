@@ -3,6 +3,8 @@ package io.github.hiv4j.internal.plan;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.definition.Recurrence;
 import io.github.hiv4j.internal.equations.Equations;
+import io.github.hiv4j.internal.equations.QuotaStatus;
+import io.github.hiv4j.internal.equations.Resolution;
 import io.github.hiv4j.internal.equations.Transfer;
 import io.github.hiv4j.internal.formula.Guard;
 import io.github.hiv4j.internal.graph.Node;
@@ -31,6 +33,11 @@ public final class Plan {
 
     public final StateLayout layout;
     public final List<List<Guard>> guards;
+    /** Their values follow the guards that are checked at each stop. */
+    public final List<QuotaStatus> quotas;
+
+    public final Resolution resolution;
+
     /** By column, the counts that it divides by. */
     public final Denominator[][] denominators;
 
@@ -50,6 +57,8 @@ public final class Plan {
         this.method = method;
         layout = new StateLayout(equations);
         guards = sections.guards;
+        quotas = equations.quotas();
+        resolution = equations.resolution;
         denominators = Denominator.of(sections);
         jumpTimes = new JumpTimes(equations);
         events = EventPlan.of(sections);

@@ -57,6 +57,7 @@ public final class Sections {
             guards.get(when).add(guard);
             shared.get(GUARDS + when).add(guard.node());
         }
+        equations.quotas().forEach(quota -> shared.get(GUARDS + 2).addAll(quota.watched()));
         equations.steps.forEach(step -> guards.get(3).addAll(step.guards()));
         shared.add(guards.get(3).stream().map(Guard::node).toList());
         shared.addAll(List.of(List.copyOf(equations.yearStarts().values()), instant, yearly));

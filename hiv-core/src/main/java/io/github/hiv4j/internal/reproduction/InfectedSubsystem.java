@@ -1,11 +1,16 @@
 package io.github.hiv4j.internal.reproduction;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.internal.definition.StepSpec;
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.equations.Move;
+import io.github.hiv4j.internal.equations.QuotaStatus;
 import io.github.hiv4j.internal.equations.Transfer;
+import io.github.hiv4j.internal.graph.Interpreter;
+import io.github.hiv4j.internal.graph.Level;
+import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.internal.solver.StateLayout;
 import io.github.hiv4j.internal.tape.Code;
 import io.github.hiv4j.strata.Cell;
@@ -36,6 +41,9 @@ public final class InfectedSubsystem {
     final List<Transfer> moves;
     /** The states of each state's stratum. */
     final int[][] stratum;
+
+    /** The quotas that only infected people share. */
+    private final List<QuotaStatus> quotas;
 
     public InfectedSubsystem(Equations equations, Group group, double start) {
         List<StepSpec> steps = equations.structure.catalogue.definition.steps();
@@ -69,6 +77,9 @@ public final class InfectedSubsystem {
                 .map(cell -> members.get(space.strata().index(cell)))
                 .toArray(int[][]::new);
         this.start = start;
+        quotas = equations.quotas().stream()
+                .filter(quota -> quota.eligible().stream().allMatch(infected::get))
+                .toList();
         layout = new StateLayout(equations);
         code = new Code(
                 equations.structure.catalogue.parameters.size(),
@@ -90,6 +101,16 @@ public final class InfectedSubsystem {
 
     /** The matrix in the infection-free state to which the population would settle at one year's rates. */
     public NextGeneration infectionFree(double[] parameters, double year) {
+        for (QuotaStatus quota : quotas) {
+            Node number = quota.declared().get(0);
+            Interpreter interpreter = new Interpreter(List.of(number));
+            interpreter.evaluate(parameters, year, year, new double[layout.states]);
+            if (number.level == Level.STATE || interpreter.value(number) > 0) {
+                throw new BadInputException("In " + Problems.show(year) + " the quota of '" + quota.flow()
+                        + "' is shared among infected people, so it has no rate when there are none, and there is no R0. "
+                        + "Choose a year before it starts, or ask for the effective reproduction number.");
+            }
+        }
         Linearisation linear = new Linearisation(this, parameters, year);
         return linear.nextGeneration(linear.settled());
     }

@@ -65,7 +65,7 @@ abstract class FixedStepper extends Stepper {
         if (now > before && !(share > UNSTABLE && now > 100 * floor[lane])) {
             share *= before / now;
         }
-        if (share > worst[lane] && !layout.isIntegral(number)) {
+        if (share > worst[lane] && !layout.isIntegral(number) && !changesAbruptly.test(number, lane)) {
             worst[lane] = share;
             worstState[lane] = number;
         }

@@ -1,5 +1,7 @@
 package io.github.hiv4j.internal.solver;
 
+import io.github.hiv4j.internal.equations.Resolution;
+
 /**
  * Euler's method or the classical fourth-order Runge-Kutta. A gap is cut into equal steps, as few as keep them no
  * longer than asked.
@@ -17,6 +19,12 @@ public record FixedSteps(boolean fourthOrder, double stepsPerYear, boolean check
     @Override
     public Tableau tableau() {
         return fourthOrder ? Tableau.rungeKutta4() : Tableau.euler();
+    }
+
+    /** The rates up to which no stage of a step takes a state below 0. */
+    @Override
+    public Resolution resolution() {
+        return new Resolution((fourthOrder ? 1.25 : 1) * stepsPerYear, !fourthOrder, 0);
     }
 
     int steps(double years) {

@@ -30,6 +30,9 @@ public final class RunState {
     /** A stochastic run's stream. */
     public @Nullable UniformRandomProvider random;
 
+    /** The quotas that it has missed so far. The list is replaced, and never changed. */
+    public List<MissedQuota> missedQuotas = List.of();
+
     /** The step that an adaptive solver would like to take next, in years; 0 before its first. */
     double nextStep;
 
@@ -55,6 +58,7 @@ public final class RunState {
         copy.nextStep = nextStep;
         copy.stepError = stepError;
         copy.warnings = warnings;
+        copy.missedQuotas = missedQuotas;
         return copy;
     }
 
@@ -69,7 +73,12 @@ public final class RunState {
     }
 
     public List<Warning> warnings() {
-        return stepError.tooLarge() ? Lists.plus(warnings, stepError.warning()) : warnings;
+        List<Warning> all = missedQuotas.isEmpty()
+                ? warnings
+                : Lists.concat(
+                        warnings,
+                        missedQuotas.stream().map(MissedQuota::warning).toList());
+        return stepError.tooLarge() ? Lists.plus(all, stepError.warning()) : all;
     }
 
     /** What a failure can add about fixed steps: a sentence after a space, or nothing. */

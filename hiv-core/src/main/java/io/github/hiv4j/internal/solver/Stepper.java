@@ -3,6 +3,7 @@ package io.github.hiv4j.internal.solver;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Failure;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ public abstract class Stepper {
     public @Nullable StepLog log;
     /** No adaptive step is longer than this, in years. */
     public double longestStep = Double.POSITIVE_INFINITY;
+
+    /** By state and lane, whether a quota is changing it at the pace of the steps, which is then no sign of their error. */
+    public BiPredicate<Integer, Integer> changesAbruptly = (state, lane) -> false;
 
     private final double[] replacement;
     private boolean prepared;

@@ -2,10 +2,10 @@ package io.github.hiv4j.internal.stochastic;
 
 import io.github.hiv4j.internal.equations.Equations;
 import io.github.hiv4j.internal.formula.Memory;
-import io.github.hiv4j.internal.gradient.Reverse;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.internal.graph.Op;
+import io.github.hiv4j.internal.graph.Reverse;
 import io.github.hiv4j.internal.plan.Sections;
 import io.github.hiv4j.internal.solver.Evaluator;
 import io.github.hiv4j.internal.solver.TunedEvaluator;

@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.stochastic;
 
 import io.github.hiv4j.internal.driver.Dynamics;
+import io.github.hiv4j.internal.equations.Resolution;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Sections;
 import java.io.Serializable;
@@ -22,6 +23,12 @@ public record Stepping(double mostExactEvents, int stepsPerYear, boolean adaptiv
     public Plan compile(Sections sections) {
         Reactions reactions = new Reactions(sections, this);
         return new Plan(sections, reactions.sections, reactions, true);
+    }
+
+    /** Fixed leaps must be shorter than any stay. */
+    @Override
+    public Resolution resolution() {
+        return new Resolution(adaptive ? Double.POSITIVE_INFINITY : 0.9 * stepsPerYear, !adaptive, 1 / peoplePerUnit);
     }
 
     /** Scenarios share their history through their random numbers instead. */

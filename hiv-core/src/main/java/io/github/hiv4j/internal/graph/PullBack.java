@@ -1,7 +1,6 @@
-package io.github.hiv4j.internal.gradient;
+package io.github.hiv4j.internal.graph;
 
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.internal.graph.Routine;
 import java.util.Arrays;
 
 /** The reverse of a routine: from its inputs and then its outputs' weights, to the slope in each input. */

@@ -1,11 +1,7 @@
-package io.github.hiv4j.internal.gradient;
+package io.github.hiv4j.internal.graph;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Lists;
-import io.github.hiv4j.internal.graph.Graph;
-import io.github.hiv4j.internal.graph.Node;
-import io.github.hiv4j.internal.graph.Op;
-import io.github.hiv4j.internal.graph.Routine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
