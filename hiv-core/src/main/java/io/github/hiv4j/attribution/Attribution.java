@@ -144,7 +144,8 @@ public final class Attribution {
                                 .filter(Compartment.SUSCEPTIBLE::contains)
                                 .isPresent()
                         && move.to().filter(Compartment.INFECTED::contains).isPresent()
-                        && !move.flow().equals(Definition.INFECTIONS))
+                        && (!move.flow().equals(Definition.INFECTIONS)
+                                || simulation.model().partnerships().isEmpty()))
                 .map(Model.Move::flow)
                 .distinct()
                 .toList();

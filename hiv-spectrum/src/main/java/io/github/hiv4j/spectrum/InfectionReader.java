@@ -63,11 +63,11 @@ final class InfectionReader {
             int row = 3 + cell / 4;
             int column = 3 + 7 * (cell % 4);
             double sum = Arrays.stream(initial.numbers(row, column, 7, PERCENT)).sum();
-            if (Math.abs(sum - 100) > 1) {
+            if (Math.abs(sum - 100) > 0.01) {
                 dp.warn(
                         "stages at infection do not sum to 100%",
                         initial.place(row, column) + " starts seven percentages that sum to " + Problems.show(sum)
-                                + ". They are used as they are, so people are lost or made at infection.");
+                                + ". They are rescaled to 100, which Spectrum may not do.");
             }
         }
         ToDoubleFunction<int[]> rate = grid(dp.get("<AdultAnnRateProgressLowerCD4 MV>"), 3, 4, 6, NOT_NEGATIVE);
