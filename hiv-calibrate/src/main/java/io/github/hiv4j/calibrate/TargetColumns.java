@@ -89,6 +89,9 @@ final class TargetColumns {
             return Optional.of(", whose bounds would not be used. Give one column 'lower' and one 'upper': the ends of"
                     + " a range, or of a 95% interval.");
         }
+        if (absent.contains("value") && Set.of("mean", "median").contains(meaning) && absent.contains("distribution")) {
+            return Optional.of(", whose estimates would not be used. Call it 'value'.");
+        }
         if (absent.contains("kind") && TargetRow.KINDS.containsAll(cells)) {
             return Optional.of(", which holds kinds of target. Call it 'kind'.");
         }

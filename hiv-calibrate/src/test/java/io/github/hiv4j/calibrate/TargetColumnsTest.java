@@ -35,6 +35,12 @@ class TargetColumnsTest {
         assertThat(notes).singleElement().asString().contains("'n', 'Country', 'sex'");
     }
 
+    @Test
+    void anEstimateIsNotDroppedToLeaveARange() {
+        assertThatThrownBy(() -> Targets.fromTable(table("output,time,median,lower,upper", "prevalence,2010,3,2,4")))
+                .hasMessageContaining("Call it 'value'");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             risk,sd               | high,0.01      | high,0.01      | Call it 'group'

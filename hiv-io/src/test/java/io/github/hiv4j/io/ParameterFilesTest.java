@@ -180,6 +180,7 @@ class ParameterFilesTest extends Scratch {
             belief              | "uniform(0.2, 0.4)"     | column 'prior'
             piror               | 0.2                     | Did you mean 'prior'
             lower 95%,upper 95% | 0.2,0.4                 | column 'distribution'
+            family,q025,q975    | uniform,0.2,0.4         | not the range
             lowr,upper          | 0.2,0.4                 | Did you mean 'lower'
             q5,q95              | 0.2,0.4                 | one 'upper'
             from,to             | 0.2,0.4                 | one 'upper'

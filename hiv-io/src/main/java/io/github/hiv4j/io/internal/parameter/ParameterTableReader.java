@@ -63,6 +63,9 @@ public final class ParameterTableReader {
             }
             try {
                 parameters.add(declare(row));
+                if (name(row).equalsIgnoreCase("total")) {
+                    file.note("The row '" + name(row) + "' declares a parameter. Remove it if it is a sum.");
+                }
             } catch (BadInputException refused) {
                 faults.add(row.origin(), refused);
             }

@@ -74,9 +74,11 @@ final class PriorReader {
                 }
             }
             String family = Labels.key(text).replace("_", "").replace("-", "");
-            if (interval && family.isEmpty() && (given.contains("lower") || given.contains("upper"))) {
+            if (interval
+                    && (family.isEmpty() || family.equals("uniform"))
+                    && (given.contains("lower") || given.contains("upper"))) {
                 throw new BadInputException(
-                        "A 95% interval is no prior without a family. Name one, such as lognormal, in"
+                        "A 95% interval is not the range of a uniform prior. Name a family, such as lognormal, in"
                                 + " a column 'distribution', with a column 'mean'. For a uniform prior, call the bounds 'lower' and 'upper'.");
             }
             return NONE.contains(family) || (family.isEmpty() && given.isEmpty()) ? null : of(family, given, row);
