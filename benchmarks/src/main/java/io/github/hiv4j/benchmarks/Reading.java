@@ -1,55 +1,64 @@
 package io.github.hiv4j.benchmarks;
 
-import java.util.stream.Stream;
 import io.github.hiv4j.io.Csv;
 import io.github.hiv4j.io.DataFile;
 import io.github.hiv4j.io.Excel;
 import io.github.hiv4j.result.Table;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Reading a large table against reading a tenth of it. The ratio is near 10 if the time is linear in the rows. */
 final class Reading {
+    private static final int ROUNDS = 6;
+
     private Reading() {}
 
     static void csv(Track track) throws IOException {
-        race(track, track.scratch("rows.csv"), Csv::write);
+        race(track, ".csv", Csv::write);
     }
 
     static void workbook(Track track) throws IOException {
-        race(
-                track,
-                track.scratch("rows.xlsx"),
-                (table, file) -> Excel.of("data", table).write(file));
+        race(track, ".xlsx", (table, file) -> Excel.of("data", table).write(file));
     }
 
     /**
-     * The tenth is read ten times a round, and all ten tables are kept. Read once and dropped, it can fit between two
-     * collections, and the fastest round then has none of the collector's time, while every large read has it.
+     * The tenth is read ten times a round, and all ten tables are kept, so that both sides fill as much memory. Read
+     * once and dropped, it fits between two collections, and its fastest round then pays for none. The sides take
+     * turns, so that neither has the heap's growth or a busy neighbour to itself.
      */
-    private static void race(Track track, Path file, BiConsumer<Table, Path> writer) throws IOException {
+    private static void race(Track track, String suffix, BiConsumer<Table, Path> writer) throws IOException {
         int rows = track.quick() ? 100_000 : 1_000_000;
-        double many = seconds(track, rows, 1, file, writer);
-        double few = seconds(track, rows / 10, 10, file, writer) / 10;
-        track.note(rows + " rows against " + rows / 10);
+        Path whole = track.scratch("rows" + suffix);
+        Path tenth = track.scratch("tenth" + suffix);
+        writer.accept(estimates(rows), whole);
+        writer.accept(estimates(rows / 10), tenth);
+        double many = Double.POSITIVE_INFINITY;
+        double few = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < ROUNDS; round++) {
+            many = Math.min(many, threadSeconds(whole, rows, 1));
+            few = Math.min(few, threadSeconds(tenth, rows / 10, 10) / 10);
+        }
+        track.note(rows + " rows against " + rows / 10 + ", in the reading thread's CPU time");
         track.report("tenth_of_the_rows", many, few);
-        Files.delete(file);
+        Files.delete(whole);
+        Files.delete(tenth);
     }
 
-    private static double seconds(Track track, int rows, int times, Path file, BiConsumer<Table, Path> writer) {
-        writer.accept(estimates(rows), file);
-        return track.cpuSeconds(() -> {
-            List<Table> tables = Stream.generate(() -> DataFile.of(file).table()).limit(times).toList();
-            for (Table table : tables) {
-                List<Table.Row> read = table.rows();
-                if (read.size() != rows || read.get(rows - 1).number("value") != value(rows - 1)) {
-                    throw new IllegalStateException(file + " was not read as it was written.");
-                }
+    private static double threadSeconds(Path file, int rows, int times) {
+        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        for (Table table :
+                Stream.generate(() -> DataFile.of(file).table()).limit(times).toList()) {
+            List<Table.Row> read = table.rows();
+            if (read.size() != rows || read.get(rows - 1).number("value") != value(rows - 1)) {
+                throw new IllegalStateException(file + " was not read as it was written.");
             }
-        });
+        }
+        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) * 1e-9;
     }
 
     private static Table estimates(int rows) {
