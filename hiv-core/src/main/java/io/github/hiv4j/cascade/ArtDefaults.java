@@ -36,11 +36,11 @@ final class ArtDefaults {
                     + ". Give them with deathRate(early, later).");
         }
         Group low = stages.is("cd4_under_200");
-        Expression first = death("art_early_death_rate", 0.04, "first six months, CD4 200 or more")
-                .except(low, death("art_early_death_rate_under_200", 0.16, "first six months, CD4 under 200"));
-        return death("art_later_death_rate", 0.005, "later, CD4 200 or more")
-                .except(low, death("art_later_death_rate_under_200", 0.02, "later, CD4 under 200"))
-                .except(early, first);
+        Expression advanced = death("art_later_death_rate_under_200", 0.02, "later, CD4 under 200")
+                .except(early, death("art_early_death_rate_under_200", 0.16, "first six months, CD4 under 200"));
+        // Untreated, these stages have no deaths before the last, so an early excess would make starting ART look
+        // harmful.
+        return death("art_death_rate", 0.005, "CD4 200 or more").except(low, advanced);
     }
 
     private static Parameter death(String name, double perYear, String who) {

@@ -195,7 +195,7 @@ class ArtTest {
         Gradient gradient = simulation.gradient(
                 Objective.of(new Measure("aids_deaths", "all", 2009)), ParameterSet.defaults(), Scenario.base(), names);
 
-        assertThat(names).hasSize(9).doesNotContain("art_interruption_rate");
+        assertThat(names).hasSize(8).doesNotContain("art_interruption_rate");
         for (Parameter parameter : simulation.parameters()) {
             assertThat(parameter.isAssumed() || !parameter.source().isEmpty()).isTrue();
             double step = parameter.value() / 100;
@@ -208,6 +208,18 @@ class ArtTest {
             assertThat(gradient.slope(parameter.name()))
                     .as(parameter.name())
                     .isCloseTo((deaths.get(1) - deaths.get(0)) / (2 * step), withinPercentage(1));
+        }
+    }
+
+    @Test
+    void withTheDefaultsFasterStartsLowerDeathsFromTheFirstYear() {
+        NaturalHistory history = NaturalHistory.byCd4();
+        Simulation simulation =
+                epidemic(history, Art.builder(history).testing(1).startsAt(0.3).build());
+        Results base = simulation.run();
+        Results faster = simulation.run(Scenario.named("faster").from(2005).multiply("art_start", 2));
+        for (int year = 2005; year < 2010; year++) {
+            assertThat(faster.value("aids_deaths", year)).isLessThan(base.value("aids_deaths", year));
         }
     }
 

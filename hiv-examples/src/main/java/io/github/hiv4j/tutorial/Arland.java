@@ -5,8 +5,7 @@ import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
 import io.github.hiv4j.calibrate.Target;
 import io.github.hiv4j.calibrate.Targets;
-import io.github.hiv4j.cascade.Cascade;
-import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.cascade.Art;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.Series;
@@ -34,11 +33,6 @@ public final class Arland {
         HIGH
     }
 
-    private enum Care {
-        UNTREATED,
-        ON_ART
-    }
-
     private Arland() {}
 
     /** Takes the download and a folder for the results. */
@@ -56,7 +50,7 @@ public final class Arland {
         fit.save(out);
         Report.of("HIV in Arland", simulation, fit).write(out.resolve("report.html"));
 
-        Scenario fasterArt = Scenario.named("faster_art").from(2025).multiply("treatment", 2);
+        Scenario fasterArt = Scenario.named("faster_art").from(2025).multiply("flow:art_start", 2);
         return simulation
                 .compare(fasterArt, fit)
                 .averted("infections", 2025, 2035)
@@ -74,6 +68,7 @@ public final class Arland {
         Parameter seeded = Parameter.named("prevalence_1990").value(0.0005).prior(Distribution.uniform(0, 0.002));
         Series treatment = Series.linear().at(2004, 0).at(2016, artStart);
         Series condoms = Series.linear().at(1995, 0).at(2005, condomUse);
+        NaturalHistory history = NaturalHistory.byCd4();
 
         return Model.builder()
                 .population(Population.builder()
@@ -82,10 +77,10 @@ public final class Arland {
                         .exitRate(1 / 35.0)
                         .replaceExits()
                         .build())
-                .naturalHistory(NaturalHistory.byCd4())
-                .cascade(Cascade.builder(Care.class)
-                        .step("treatment", Care.UNTREATED, Care.ON_ART, treatment)
-                        .suppressed(Care.ON_ART)
+                .naturalHistory(history)
+                .cascade(Art.builder(history)
+                        .testing(Series.linear().at(2000, 0).at(2010, 1))
+                        .startsAt(treatment)
                         .build())
                 .transmission(Partnership.builder("casual")
                         .partnersPerYear(Expression.by(risk, 1, 8))
@@ -93,7 +88,6 @@ public final class Arland {
                         .kernel(Kernel.binomial(perAct).acts(20).protectedBy("condoms", condoms, Expression.of(0.8)))
                         .build())
                 .initialPrevalence(seeded)
-                .output(Output.yearlyCount("new_infections", "infections").unit("infections a year"))
                 .build();
     }
 }

@@ -1,14 +1,8 @@
 package io.github.hiv4j.tutorial;
 
-import static io.github.hiv4j.tutorial.FirstModel.Care.DIAGNOSED;
-import static io.github.hiv4j.tutorial.FirstModel.Care.ON_ART;
-import static io.github.hiv4j.tutorial.FirstModel.Care.SUPPRESSED;
-import static io.github.hiv4j.tutorial.FirstModel.Care.UNDIAGNOSED;
-
-import io.github.hiv4j.cascade.Cascade;
+import io.github.hiv4j.cascade.Art;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
-import io.github.hiv4j.expression.Rate;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.mixing.Mixing;
 import io.github.hiv4j.model.Model;
@@ -22,13 +16,6 @@ import io.github.hiv4j.transmission.Partnership;
 
 /** The README's model. Its numbers are made up. */
 public final class FirstModel {
-    enum Care {
-        UNDIAGNOSED,
-        DIAGNOSED,
-        ON_ART,
-        SUPPRESSED
-    }
-
     private FirstModel() {}
 
     /** The model from 1990 to 2040. */
@@ -36,6 +23,7 @@ public final class FirstModel {
         var risk = Dimension.of("risk", "low", "high");
         var perAct = Parameter.named("per_act_risk").value(0.002).prior(Distribution.uniform(0.001, 0.004));
         var testing = Parameter.named("testing").value(0.3).prior(Distribution.uniform(0.1, 0.6));
+        var history = NaturalHistory.byCd4();
 
         Model model = Model.builder()
                 .population(Population.builder()
@@ -44,16 +32,10 @@ public final class FirstModel {
                         .exitRate(1 / 35.0)
                         .replaceExits()
                         .build())
-                .naturalHistory(NaturalHistory.byCd4())
-                .cascade(Cascade.builder(Care.class)
-                        .step("diagnosis", UNDIAGNOSED, DIAGNOSED, testing)
-                        .step(
-                                "art_start",
-                                DIAGNOSED,
-                                ON_ART,
-                                Series.linear().at(2004, 0).at(2016, 1.5))
-                        .step("suppression", ON_ART, SUPPRESSED, Rate.meanMonths(4))
-                        .suppressed(SUPPRESSED)
+                .naturalHistory(history)
+                .cascade(Art.builder(history)
+                        .testing(testing)
+                        .startsAt(Series.linear().at(2004, 0).at(2016, 1.5))
                         .build())
                 .transmission(Partnership.builder("casual")
                         .partnersPerYear(Expression.by(risk, 1.5, 20))

@@ -67,6 +67,7 @@ class FirstModelGuideTest {
         double diagnoses = results.total("diagnosis", 2019, 2020).get(0);
         Table tidy = results.toTable();
 
+        assertThat(results.warnings()).isEmpty();
         assertThat(prevalence).isGreaterThan(results.value("prevalence", 2020));
         assertThat(diagnoses).isEqualTo(results.value("cum_diagnosis", 2020) - results.value("cum_diagnosis", 2019));
         assertThat(tidy.rows()).hasSize(results.measures().size());

@@ -19,8 +19,8 @@ class ArlandTest {
 
         assertThat(Fit.load(out).values("per_act_risk").median()).isCloseTo(0.0016, withinPercentage(10));
         assertThat(out.resolve("report.html")).content().contains("HIV in Arland", "<svg");
-        // A decade at 2022's 1,600 infections a year is the most that anything could avert.
+        // A decade at 2022's 5,300 infections a year is the most that anything could avert.
         assertThat(averted.lower()).isPositive();
-        assertThat(averted.upper()).isLessThan(16_000);
+        assertThat(averted.upper()).isLessThan(53_000);
     }
 }
