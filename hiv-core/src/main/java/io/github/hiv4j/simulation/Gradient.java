@@ -5,7 +5,6 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.gradient.Differentiator;
-import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
@@ -30,41 +29,36 @@ public final class Gradient {
         this.failure = failure;
     }
 
-    static Gradient find(
+    static List<Gradient> find(
             Differentiator differentiator,
             Engine engine,
             Objective objective,
-            ParameterSet set,
+            List<ParameterSet> sets,
             Scenario scenario,
             List<String> parameters) {
         List<String> names = List.copyOf(parameters);
         if (names.isEmpty()) {
             throw new BadInputException("A gradient needs parameters. Give some a prior, or name them.");
         }
-        double[] value = {0};
-        try {
-            Differentiator.Result result =
-                    differentiator.gradient(engine, scenario, set, names, List.copyOf(objective.measures()), values -> {
-                        double[] weights = new double[values.length];
-                        value[0] = objective.evaluate(values, weights);
-                        if (!Double.isFinite(value[0])) {
-                            throw new RunFailed("the objective is not finite", "The objective is " + value[0] + ".");
-                        }
-                        return weights;
-                    });
-            double[] slopes = result.slopes();
-            for (int i = 0; i < slopes.length; i++) {
-                if (!Double.isFinite(slopes[i])) {
-                    throw new RunFailed(
-                            "a slope is not finite",
-                            "The slope in '" + names.get(i) + "' is " + slopes[i]
-                                    + ". Look for a logarithm of 0 or a division by it.");
-                }
+        return differentiator
+                .gradients(engine, scenario, sets, names, List.copyOf(objective.measures()), objective::evaluate)
+                .stream()
+                .map(result -> of(names, result))
+                .toList();
+    }
+
+    private static Gradient of(List<String> names, Differentiator.Result result) {
+        Failure failure = result.run.failure;
+        for (int i = 0; failure == null && i < names.size(); i++) {
+            if (!Double.isFinite(result.derivatives[i])) {
+                failure = new Failure(
+                        "a slope is not finite",
+                        "The slope in '" + names.get(i) + "' is " + result.derivatives[i]
+                                + ". Look for a logarithm of 0 or a division by it.");
             }
-            return new Gradient(names, value[0], slopes, null, result.warnings());
-        } catch (RunFailed failed) {
-            return new Gradient(names, Double.NaN, new double[0], failed.failure, List.of());
         }
+        return new Gradient(
+                names, result.value, result.derivatives, failure, failure == null ? result.run.warnings() : List.of());
     }
 
     /** The parameters' names. */

@@ -224,12 +224,21 @@ public final class Simulation implements Simulator {
      * gradient, is refused.
      */
     public Gradient gradient(Objective objective, ParameterSet set, Scenario scenario, List<String> parameters) {
+        return gradients(objective, List.of(set), scenario, parameters).get(0);
+    }
+
+    /**
+     * The {@linkplain #gradient(Objective, ParameterSet, Scenario, List) gradient} at each of many sets, on this thread.
+     * They run side by side, which is several times faster for each and gives the same numbers.
+     */
+    public List<Gradient> gradients(
+            Objective objective, List<ParameterSet> sets, Scenario scenario, List<String> parameters) {
         Differentiator made = differentiator;
         if (made == null) {
             made = new Differentiator(Inside.of(solver()));
             differentiator = made;
         }
-        return Gradient.find(made, engine().running(List.of(scenario)), objective, set, scenario, parameters);
+        return Gradient.find(made, engine().running(List.of(scenario)), objective, sets, scenario, parameters);
     }
 
     @Override

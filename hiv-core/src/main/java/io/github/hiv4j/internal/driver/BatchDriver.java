@@ -6,14 +6,11 @@ import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Schedule;
 import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.internal.solver.RunState;
-import io.github.hiv4j.internal.tape.Machine;
 import io.github.hiv4j.run.Limit;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +21,7 @@ final class BatchDriver {
     private final Plan plan;
     private final Request request;
     private final double end;
-    /** Single runs are so short that making their workspace would show. */
-    private final Deque<Driver> idleSingles = new ConcurrentLinkedDeque<>();
+    private final Workspaces<Driver> drivers;
 
     private volatile @Nullable Schedule fixedSchedule;
 
@@ -33,14 +29,14 @@ final class BatchDriver {
         this.plan = plan;
         this.request = request;
         this.end = end;
+        drivers = new Workspaces<>(kind -> new Driver(plan, kind));
     }
 
     void advance(List<RunState> runs, Moment from, Moment to) {
         Map<Object, List<RunState>> bySchedule = new LinkedHashMap<>();
         for (RunState run : from.isBefore(to) ? alive(runs) : List.<RunState>of()) {
             bySchedule
-                    .computeIfAbsent(
-                            plan.hasFixedJumps() ? this : plan.jumpsOf(run.parameters), key -> new ArrayList<>())
+                    .computeIfAbsent(plan.jumpsOf(run.parameters), key -> new ArrayList<>())
                     .add(run);
         }
         for (List<RunState> group : bySchedule.values()) {
@@ -62,24 +58,17 @@ final class BatchDriver {
     }
 
     private void advance(List<RunState> runs, Schedule schedule, Moment from, Moment to) {
-        Driver lanes = plan.suitsLanes(runs.size()) ? new Driver(plan, Machine.LANES) : null;
-        if (lanes != null && from.equals(request.start)) {
-            lanes.rejectInvalid(runs);
+        if (runs.size() > 1 && from.equals(request.start) && !plan.guards.get(0).isEmpty()) {
+            drivers.inGroups(runs, plan::machineFor, Driver::rejectInvalid);
         }
         for (Moment at = from; at.isBefore(to); ) {
             List<RunState> alive = alive(runs);
+            Moment start = at;
             Moment next = nextPause(at, to);
-            int first = 0;
-            for (; lanes != null && plan.suitsLanes(alive.size() - first); first += Machine.LANES) {
-                List<RunState> group = alive.subList(first, Math.min(alive.size(), first + Machine.LANES));
-                lanes.advance(group, schedule, at, next, request, action -> {});
-            }
-            for (; first < alive.size(); first++) {
-                Driver single = idleSingles.poll();
-                single = single == null ? new Driver(plan, 1) : single;
-                single.advance(List.of(alive.get(first)), schedule, at, next, request, action -> {});
-                idleSingles.push(single);
-            }
+            drivers.inGroups(
+                    alive,
+                    plan::machineFor,
+                    (driver, group) -> driver.advance(group, schedule, start, next, request, action -> {}));
             applyLimits(alive, next);
             at = next;
         }

@@ -32,10 +32,9 @@ public final class Driver {
     private final StateChecks checks;
     private final QuotaChecks quotas;
 
-    /** @param capacity 1, or {@link Machine#LANES} */
-    public Driver(Plan plan, int capacity) {
+    public Driver(Plan plan, Machine.Kind kind) {
         this.plan = plan;
-        stepper = plan.stepper(capacity);
+        stepper = plan.stepper(kind);
         evaluator = stepper.evaluator;
         runs = stepper.runs;
         checks = new StateChecks(stepper);
@@ -81,11 +80,9 @@ public final class Driver {
     }
 
     /** Fails the runs whose parameters are invalid in themselves, often many, so that they take up no lane. */
-    void rejectInvalid(List<RunState> all) {
-        for (int first = 0; first < all.size(); first += runs.length) {
-            stepper.load(all.subList(first, Math.min(all.size(), first + runs.length)));
-            checkGuards(0, 0);
-        }
+    void rejectInvalid(List<RunState> group) {
+        stepper.loadParameters(group);
+        checkGuards(0, 0);
     }
 
     private void take(Action action, Request request) {
@@ -140,7 +137,7 @@ public final class Driver {
         evaluator.compute(Sections.GUARDS + when, time, stepper.state);
         for (int i = first; i < end; i++) {
             Guard guard = guards.get(i);
-            for (int lane = 0; lane < evaluator.lanes; lane++) {
+            for (int lane = 0; lane < evaluator.lanes(); lane++) {
                 double value = evaluator.result(Sections.GUARDS + when, i, lane);
                 if (!guard.bounds().holds(value)
                         && runs[lane].failure == null
@@ -163,7 +160,7 @@ public final class Driver {
 
     private void read(int section, Action action, Request request) {
         evaluator.compute(section, action.time(), stepper.state);
-        for (int lane = 0; lane < evaluator.lanes; lane++) {
+        for (int lane = 0; lane < evaluator.lanes(); lane++) {
             for (int number : action.numbers()) {
                 int column = request.columnOf[number];
                 // Adding 0 turns -0 into 0, which can depend on what was skipped.
@@ -184,7 +181,7 @@ public final class Driver {
     }
 
     private boolean anyAlive() {
-        for (int lane = 0; lane < evaluator.lanes; lane++) {
+        for (int lane = 0; lane < evaluator.lanes(); lane++) {
             if (runs[lane].failure == null) {
                 return true;
             }

@@ -57,7 +57,7 @@ final class QuotaChecks {
         computed = false;
         int year = (int) Math.floor(from + Moment.ROUNDING);
         for (List<Integer> flow : byFlow.values()) {
-            for (int lane = 0; lane < stepper.evaluator.lanes; lane++) {
+            for (int lane = 0; lane < stepper.evaluator.lanes(); lane++) {
                 if (stepper.runs[lane].failure != null) {
                     continue;
                 }

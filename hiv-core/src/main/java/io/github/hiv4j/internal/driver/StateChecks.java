@@ -1,11 +1,11 @@
 package io.github.hiv4j.internal.driver;
 
 import io.github.hiv4j.internal.plan.Denominator;
-import io.github.hiv4j.internal.solver.Evaluator;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.internal.solver.StateLayout;
 import io.github.hiv4j.internal.solver.StepControl;
 import io.github.hiv4j.internal.solver.Stepper;
+import io.github.hiv4j.internal.tape.Vectors;
 import io.github.hiv4j.result.Measure;
 
 /** Tells solver error from a fault of the model in the states at a stop, each by its own size. Not thread-safe. */
@@ -18,12 +18,14 @@ final class StateChecks {
     private static final double TOTAL_NOISE = 1e-11;
 
     private final Stepper stepper;
-    private final Evaluator evaluator;
+    private final Vectors vectors;
+    private final double[] suspect;
     private final StateLayout layout;
 
     StateChecks(Stepper stepper) {
         this.stepper = stepper;
-        evaluator = stepper.evaluator;
+        vectors = stepper.vectors;
+        suspect = new double[vectors.capacity];
         layout = stepper.layout;
     }
 
@@ -37,11 +39,11 @@ final class StateChecks {
         scan(time);
         // The same error can make a total of a flow that has died away fall, and so a yearly count negative.
         for (int total : layout.integrals) {
-            for (int lane = 0; lane < evaluator.lanes; lane++) {
-                double most = evaluator.get(stepper.largest, total, lane);
-                double value = evaluator.get(stepper.state, total, lane);
+            for (int lane = 0; lane < vectors.lanes; lane++) {
+                double most = vectors.get(stepper.largest, total, lane);
+                double value = vectors.get(stepper.state, total, lane);
                 if (value < most && most - value <= TOTAL_NOISE * most) {
-                    evaluator.set(stepper.state, total, lane, most);
+                    vectors.set(stepper.state, total, lane, most);
                 }
             }
         }
@@ -49,45 +51,37 @@ final class StateChecks {
 
     /** The same for a few states of people. */
     void counts(double time, int[] states) {
-        boolean flat = evaluator.isFlat();
         for (int state : states) {
-            double[] values = stepper.state[flat ? 0 : state];
-            for (int i = flat ? state : 0, end = flat ? state + 1 : evaluator.lanes; i < end; i++) {
-                if (!(values[i] >= 0 && values[i] < HUGE)) {
-                    values[i] = mended(flat ? 0 : i, state, values[i], stepper.largest[flat ? 0 : state][i], time);
-                }
+            for (int lane = 0; lane < vectors.lanes; lane++) {
+                check(state, lane, time);
             }
         }
     }
 
     private void scan(double time) {
-        boolean flat = evaluator.isFlat();
-        int n = evaluator.width();
-        for (int row = 0; row < stepper.state.length; row++) {
-            double[] values = stepper.state[row];
-            double[] most = stepper.largest[row];
-            for (int i = 0; i < n; i++) {
-                double value = values[i];
-                if (value > most[i]) {
-                    most[i] = value;
-                }
-                if (!(value >= 0 && value < HUGE) && (flat ? i : row) < layout.people) {
-                    values[i] = mended(flat ? 0 : i, flat ? i : row, value, most[i], time);
-                }
+        vectors.raise(stepper.largest, stepper.state);
+        vectors.findImpossible(stepper.state, layout.people, suspect);
+        for (int lane = 0; lane < vectors.lanes; lane++) {
+            for (int state = 0;
+                    suspect[lane] != 0 && stepper.runs[lane].failure == null && state < layout.people;
+                    state++) {
+                check(state, lane, time);
             }
         }
     }
 
-    private double mended(int lane, int state, double count, double most, double time) {
+    private void check(int state, int lane, double time) {
+        double count = vectors.get(stepper.state, state, lane);
+        if (count >= 0 && count < HUGE) {
+            return;
+        }
         RunState run = stepper.runs[lane];
         double floor = Math.max(StepControl.negligible(run.population), stepper.noise(run.population));
-        if (count < 0 && -count <= Math.max(OVERSHOOT * most, floor)) {
-            return 0;
-        }
-        if (run.failure == null && !Double.isNaN(time)) {
+        if (count < 0 && -count <= Math.max(OVERSHOOT * vectors.get(stepper.largest, state, lane), floor)) {
+            vectors.set(stepper.state, state, lane, 0);
+        } else if (run.failure == null && !Double.isNaN(time)) {
             stepper.failCount(lane, state, count, time);
         }
-        return count;
     }
 
     /** Warns if a measure divides by a count that is not 0, but too small to be told from it. */
@@ -96,7 +90,7 @@ final class StateChecks {
         double noise = stepper.noise(run.population);
         boolean anybody = false;
         for (int state : denominator.people) {
-            double count = evaluator.get(stepper.state, state, lane);
+            double count = vectors.get(stepper.state, state, lane);
             if (count > noise) {
                 return;
             }
@@ -104,8 +98,8 @@ final class StateChecks {
         }
         int[] pairs = denominator.yearlyTotals;
         for (int i = 0; i < pairs.length; i += 2) {
-            double total = evaluator.get(stepper.state, pairs[i], lane);
-            double inYear = Math.abs(total - evaluator.get(stepper.state, pairs[i + 1], lane));
+            double total = vectors.get(stepper.state, pairs[i], lane);
+            double inYear = Math.abs(total - vectors.get(stepper.state, pairs[i + 1], lane));
             if (inYear > TOTAL_NOISE * Math.abs(total)) {
                 return;
             }

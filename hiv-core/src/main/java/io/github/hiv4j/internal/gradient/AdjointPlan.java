@@ -12,10 +12,12 @@ import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Sections;
 import io.github.hiv4j.internal.solver.Evaluator;
+import io.github.hiv4j.internal.solver.FixedSteps;
 import io.github.hiv4j.internal.solver.RungeKutta;
 import io.github.hiv4j.internal.solver.Tableau;
 import io.github.hiv4j.internal.solver.TunedEvaluator;
 import io.github.hiv4j.internal.tape.Code;
+import io.github.hiv4j.internal.tape.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -34,11 +36,15 @@ import java.util.stream.IntStream;
  * slopes there are summed over the steps, and taken on to the parameters once. Thread-safe.
  */
 final class AdjointPlan {
+    private static final double MOST_LOGGED_BYTES = 150e6;
+    /** What an adaptive solver takes on most HIV models, or a little more. */
+    private static final double USUAL_STEPS_A_YEAR = 30;
+
     final Request request;
     final Tableau tableau;
     final Plan forward;
     /** The reverse sections, numbered as the forward ones. */
-    final IntFunction<Evaluator> reverse;
+    final Function<Machine.Kind, Evaluator> reverse;
     /** The last forward section: the rates at which states are left. */
     final int exitRates;
 
@@ -51,6 +57,7 @@ final class AdjointPlan {
     /** How many steady values have slopes. */
     final int steady;
 
+    private final double loggedBytes;
     private final Graph graph;
     private final List<Node> wanted;
     private final Predicate<Node> varies;
@@ -61,6 +68,9 @@ final class AdjointPlan {
         Sections shared = new Sections(equations, request.columns);
         graph = equations.graph;
         states = equations.size();
+        double steps = (method instanceof FixedSteps fixed ? fixed.stepsPerYear() : USUAL_STEPS_A_YEAR)
+                * (request.end.time() - request.start.time());
+        loggedBytes = steps * tableau.stages().length * states * Double.BYTES;
         wanted = Arrays.stream(parameters).mapToObj(graph::parameter).toList();
         jumps = new MovingJumps(equations, wanted);
         List<List<Node>> roots = shared.deterministic();
@@ -87,9 +97,8 @@ final class AdjointPlan {
                         .toList());
         steady = roots.get(steadySection).size();
 
-        // The state is its own first result, so that states which are empty are pruned here too.
-        List<Node> first = new ArrayList<>(
-                IntStream.range(0, states).mapToObj(graph::state).toList());
+        // Nothing changes the state here, so the states that are empty are pruned.
+        List<Node> first = new ArrayList<>(Collections.nCopies(states, graph.zero()));
         first.addAll(layOut(fast, roots.get(steadySection)));
         int length = states + roots.stream().mapToInt(List::size).max().orElseThrow();
         first.addAll(Collections.nCopies(Math.max(0, length - first.size()), graph.zero()));
@@ -98,6 +107,12 @@ final class AdjointPlan {
             sections.add(section.isEmpty() ? List.of() : layOut(pullBack(section, node -> false), wanted));
         }
         reverse = TunedEvaluator.of(new Code(equations.structure.catalogue.parameters.size(), sections));
+    }
+
+    /** The best machine for the next of so many sets whose log of steps will fit in memory. */
+    Machine.Kind machineFor(int sets) {
+        Machine.Kind kind = forward.machineFor(sets);
+        return kind.lanes * loggedBytes <= MOST_LOGGED_BYTES ? kind : Machine.Kind.SCALAR;
     }
 
     int parameters() {

@@ -2,82 +2,127 @@ package io.github.hiv4j.internal.gradient;
 
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.internal.driver.Engine;
+import io.github.hiv4j.internal.driver.Workspaces;
 import io.github.hiv4j.internal.plan.Cache;
 import io.github.hiv4j.internal.plan.Request;
+import io.github.hiv4j.internal.plan.Schedule;
 import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.internal.solver.RungeKutta;
 import io.github.hiv4j.random.RandomStreams;
+import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
-import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
-import java.lang.ref.SoftReference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 
 /** Finds gradients of one model's measures by the discrete adjoint of its solver, and keeps what it has compiled. Thread-safe. */
 public final class Differentiator {
     private final RungeKutta method;
     private final Cache<List<Object>, Compiled> compiled = new Cache<>(32);
 
-    /** The derivative of an objective in each parameter, and the reasons to doubt the run. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Result(double[] slopes, List<Warning> warnings) {}
+    /** One set's objective, with its derivative in each parameter unless the run failed. */
+    public static final class Result {
+        public final RunState run;
+        public double value = Double.NaN;
+        public double[] derivatives = {};
+
+        private Result(RunState run) {
+            this.run = run;
+        }
+    }
 
     private record Workspace(ForwardPass forward, AdjointPass backward) {}
 
-    /** Workspaces hold every stage of a run, and so are kept only while memory allows. */
-    private record Compiled(AdjointPlan adjoint, Deque<SoftReference<Workspace>> idle) {}
+    private record Compiled(AdjointPlan adjoint, Workspaces<Workspace> workspaces) {}
 
     public Differentiator(RungeKutta method) {
         this.method = method;
     }
 
     /**
-     * The gradient in the named parameters. A run that fails throws {@link RunFailed}.
+     * The gradient of each set in the named parameters.
      *
-     * @param weigh from the measures' values to the slope in each
+     * @param objective from the measures' values, it fills in its derivative in each and gives its value
      */
-    public Result gradient(
+    public List<Result> gradients(
             Engine engine,
             Scenario scenario,
-            ParameterSet set,
+            List<ParameterSet> sets,
             List<String> names,
             List<Measure> measures,
-            UnaryOperator<double[]> weigh) {
+            ToDoubleBiFunction<double[], double[]> objective) {
         Request request = engine.request(measures, List.of());
-        RunState run = engine.start(set, request, RandomStreams.DEFAULT_SEED, 0);
         int[] wanted = names.stream()
                 .mapToInt(engine.model().structure().catalogue::position)
                 .toArray();
-        BitSet varying = (BitSet) engine.varying(run).clone();
-        Arrays.stream(wanted).forEach(varying::set);
-        Compiled found = compiled.get(
-                List.of(engine.model(), scenario.changes(), varying, names, measures),
-                () -> new Compiled(
-                        new AdjointPlan(engine.equations(scenario, varying), request, method, wanted),
-                        new ConcurrentLinkedDeque<>()));
-        if (run.failure != null) {
-            throw new RunFailed(run.failure);
+        List<Result> results = new ArrayList<>();
+        Map<List<Object>, List<Result>> together = new LinkedHashMap<>();
+        for (ParameterSet set : sets) {
+            Result result = new Result(engine.start(set, request, RandomStreams.DEFAULT_SEED, 0));
+            results.add(result);
+            BitSet varying = (BitSet) engine.varying(result.run).clone();
+            Arrays.stream(wanted).forEach(varying::set);
+            Compiled found = compiled.get(
+                    List.of(engine.model(), scenario.changes(), varying, names, measures),
+                    () -> compile(new AdjointPlan(engine.equations(scenario, varying), request, method, wanted)));
+            if (result.run.failure == null) {
+                MovingJumps jumps = found.adjoint.jumps;
+                jumps.part(result.run.parameters, request);
+                Object stops = jumps.any() ? result : found.adjoint.forward.jumpsOf(result.run.parameters);
+                together.computeIfAbsent(List.of(found, stops), unused -> new ArrayList<>())
+                        .add(result);
+            }
         }
+        together.forEach((key, group) -> run((Compiled) key.get(0), group, objective));
+        return results;
+    }
+
+    private static Compiled compile(AdjointPlan adjoint) {
+        return new Compiled(adjoint, new Workspaces<>(kind -> {
+            ForwardPass forward = new ForwardPass(adjoint, kind);
+            return new Workspace(forward, new AdjointPass(adjoint, forward, kind));
+        }));
+    }
+
+    private static void run(Compiled found, List<Result> all, ToDoubleBiFunction<double[], double[]> objective) {
         AdjointPlan adjoint = found.adjoint;
-        Workspace space = Optional.ofNullable(found.idle.poll())
-                .map(SoftReference::get)
-                .orElseGet(() -> {
-                    ForwardPass forward = new ForwardPass(adjoint);
-                    return new Workspace(forward, new AdjointPass(adjoint, forward));
-                });
+        Schedule schedule;
         try {
-            adjoint.jumps.part(run.parameters, request);
-            space.forward.run(run);
-            return new Result(space.backward.run(run.parameters, weigh.apply(run.measured)), run.warnings());
-        } finally {
-            found.idle.push(new SoftReference<>(space));
+            schedule = adjoint.forward.schedule(all.get(0).run.parameters, adjoint.request, adjoint.request.end.time());
+        } catch (RunFailed impossible) {
+            all.forEach(result -> result.run.failure = impossible.failure);
+            return;
+        }
+        found.workspaces.inGroups(all, adjoint::machineFor, (space, group) -> {
+            space.forward.run(group.stream().map(result -> result.run).toList(), schedule);
+            double[][] parameters = new double[group.size()][];
+            double[][] weights = new double[group.size()][adjoint.request.measures.size()];
+            for (int lane = 0; lane < parameters.length; lane++) {
+                parameters[lane] = group.get(lane).run.parameters;
+                evaluate(group.get(lane), objective, weights[lane]);
+            }
+            if (group.stream().anyMatch(result -> result.run.failure == null)) {
+                double[][] derivatives = space.backward.run(parameters, weights);
+                for (int lane = 0; lane < parameters.length; lane++) {
+                    group.get(lane).derivatives = derivatives[lane];
+                }
+            }
+        });
+    }
+
+    private static void evaluate(Result result, ToDoubleBiFunction<double[], double[]> objective, double[] weights) {
+        if (result.run.failure == null) {
+            result.value = objective.applyAsDouble(result.run.measured, weights);
+            if (!Double.isFinite(result.value)) {
+                result.run.failure =
+                        new Failure("the objective is not finite", "The objective is " + result.value + ".");
+            }
         }
     }
 }

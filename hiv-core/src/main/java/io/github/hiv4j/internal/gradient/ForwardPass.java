@@ -5,14 +5,14 @@ import io.github.hiv4j.internal.driver.Driver;
 import io.github.hiv4j.internal.plan.Action;
 import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Schedule;
-import io.github.hiv4j.internal.solver.Evaluator;
-import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.internal.solver.StepLog;
+import io.github.hiv4j.internal.solver.Stepper;
+import io.github.hiv4j.internal.tape.Machine;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Drives one run as any other, and keeps all that the adjoint pass needs. Not thread-safe. */
+/** Drives runs as any others, side by side, and keeps all that the adjoint pass needs. Not thread-safe. */
 final class ForwardPass {
     /**
      * The longest step times the fastest rate. Error control alone would take unstable steps while the fast states are
@@ -38,63 +38,74 @@ final class ForwardPass {
 
     final StepLog log;
     final List<Visit> visits = new ArrayList<>();
-    final Evaluator evaluator;
+    final Stepper stepper;
 
     private final AdjointPlan adjoint;
     private final Driver driver;
-    private final double[] exitRates;
+    /** Arrays for the visits' states, kept from run to run. */
+    private final List<double[]> saved = new ArrayList<>();
+
+    private int savedCount;
     private double clock;
 
-    ForwardPass(AdjointPlan adjoint) {
+    ForwardPass(AdjointPlan adjoint, Machine.Kind kind) {
         this.adjoint = adjoint;
-        driver = new Driver(adjoint.forward, 1);
-        evaluator = driver.stepper.evaluator;
-        log = new StepLog(adjoint.tableau, adjoint.states);
-        driver.stepper.log = log;
-        exitRates = new double[adjoint.exitRateCount];
+        driver = new Driver(adjoint.forward, kind);
+        stepper = driver.stepper;
+        log = new StepLog(adjoint.tableau, stepper.vectors);
+        stepper.log = log;
     }
 
-    /** Throws {@link RunFailed} if the run does. */
-    void run(RunState run) {
+    void run(List<RunState> runs, Schedule schedule) {
         Request request = adjoint.request;
-        Schedule schedule = adjoint.forward.schedule(run.parameters, request, request.end.time());
         log.clear();
         visits.clear();
+        savedCount = 0;
         clock = schedule.time(request.start);
-        driver.advance(List.of(run), schedule, request.start, request.end, request, this::note);
+        driver.advance(runs, schedule, request.start, request.end, request, this::note);
         noteActive();
-        if (run.failure != null) {
-            throw new RunFailed(run.failure);
-        }
     }
 
     private void note(Action action) {
         noteActive();
-        double[] state = driver.stepper.state[0];
         switch (action.kind()) {
             case JUMP -> clock = action.time();
             case CHECK -> {}
             case ADVANCE -> {
-                visits.add(new Visit(action, state, log.size(), clock));
-                driver.stepper.longestStep = STABLE_STEP / fastestRate(action.time(), state);
+                visits.add(new Visit(action, new double[0], log.size(), clock));
+                if (adjoint.tableau.errors().length > 0) {
+                    limitSteps(action.time());
+                }
             }
-            default -> visits.add(new Visit(action, state.clone(), log.size(), clock));
+            default -> visits.add(new Visit(action, save(), log.size(), clock));
         }
+    }
+
+    private double[] save() {
+        if (savedCount == saved.size()) {
+            saved.add(new double[adjoint.states * stepper.vectors.capacity]);
+        }
+        stepper.vectors.save(stepper.state, adjoint.states, saved.get(savedCount));
+        return saved.get(savedCount++);
     }
 
     // Which states are in use is known only once an advance has begun.
     private void noteActive() {
         if (!visits.isEmpty() && Lists.last(visits).active.length == 0) {
-            Lists.last(visits).active = evaluator.active();
+            Lists.last(visits).active = stepper.vectors.active();
         }
     }
 
-    private double fastestRate(double time, double[] state) {
-        double fastest = 0;
-        for (double rate : evaluator.compute(adjoint.exitRates, time, state, exitRates)) {
-            // A huge rate comes of dividing by an empty state, and is for error control to judge.
-            fastest = rate > fastest && rate < 1e4 ? rate : fastest;
+    private void limitSteps(double time) {
+        stepper.evaluator.compute(adjoint.exitRates, time, stepper.state);
+        for (int lane = 0; lane < stepper.vectors.lanes; lane++) {
+            double fastest = 0;
+            for (int i = 0; i < adjoint.exitRateCount; i++) {
+                double rate = stepper.evaluator.result(adjoint.exitRates, i, lane);
+                // A huge rate comes of dividing by an empty state, and is for error control to judge.
+                fastest = rate > fastest && rate < 1e4 ? rate : fastest;
+            }
+            stepper.longestStep[lane] = STABLE_STEP / fastest;
         }
-        return fastest;
     }
 }

@@ -74,6 +74,18 @@ public final class Elementary {
         return Math.abs(x) > LOG1P_REACH ? log(1 + x) : log1pSeries(x);
     }
 
+    /** The coefficients of {@link #expm1Series}, by rising power. */
+    public static double[] expm1Coefficients() {
+        return new double[] {
+            1, 0.5, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800
+        };
+    }
+
+    /** The coefficients of {@link #log1pSeries}, by rising power. */
+    public static double[] log1pCoefficients() {
+        return new double[] {2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19};
+    }
+
     /** Taylor's series at a 32nd of the argument, doubled five times. It has no branch, and so vectorises. */
     public static double expm1Series(double x) {
         double r = x * (1.0 / 32);

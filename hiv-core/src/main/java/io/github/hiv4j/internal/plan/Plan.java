@@ -20,17 +20,13 @@ import io.github.hiv4j.internal.solver.TunedEvaluator;
 import io.github.hiv4j.internal.tape.Code;
 import io.github.hiv4j.internal.tape.Machine;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /**
  * A model compiled for one scenario, one choice of varying parameters, one list of outputs and one way of moving
  * people. Thread-safe.
  */
-public final class Plan {
-    private static final int FEWEST_IN_LANES = 10;
-    /** Lanes then take about 100 MB a thread. */
-    private static final int MOST_SLOTS_IN_LANES = 60_000;
-
+public class Plan {
     public final StateLayout layout;
     public final List<List<Guard>> guards;
     /** Their values follow the guards that are checked at each stop. */
@@ -47,9 +43,10 @@ public final class Plan {
     private final boolean discrete;
 
     private final JumpTimes jumpTimes;
-    private final IntFunction<Evaluator> evaluators;
+    private final Function<Machine.Kind, Evaluator> evaluators;
     private final Method method;
-    private final boolean lanes;
+    /** The slots of its code; more than any machine takes if it cannot run in lanes. */
+    private final int slots;
 
     /** @param tuned false for the plain evaluator */
     public Plan(Sections sections, List<List<Node>> roots, Method method, boolean tuned) {
@@ -66,28 +63,25 @@ public final class Plan {
         if (tuned) {
             Code code = new Code(equations.structure.catalogue.parameters.size(), roots);
             evaluators = TunedEvaluator.of(code);
-            lanes = method.runsInLanes() && code.slots() <= MOST_SLOTS_IN_LANES;
+            slots = method.runsInLanes() ? code.slots() : Integer.MAX_VALUE;
         } else {
             List<Transfer> transfers = equations.transfers;
             evaluators = unused -> new PlainEvaluator(transfers, layout.people, roots);
-            lanes = false;
+            slots = Integer.MAX_VALUE;
         }
     }
 
-    /** A new workspace for one lane, or for {@link Machine#LANES}. */
-    public Stepper stepper(int capacity) {
+    /** A new workspace. */
+    public Stepper stepper(Machine.Kind kind) {
+        Evaluator evaluator = evaluators.apply(kind);
         return discrete && method instanceof RungeKutta
-                ? new DiscreteStepper(evaluator(capacity), layout)
-                : method.on(evaluator(capacity), layout);
+                ? new DiscreteStepper(evaluator, layout)
+                : method.on(evaluator, layout);
     }
 
-    public Evaluator evaluator(int capacity) {
-        return evaluators.apply(capacity);
-    }
-
-    /** Whether this many sets are best run side by side. No result depends on it. */
-    public boolean suitsLanes(int sets) {
-        return lanes && sets >= FEWEST_IN_LANES;
+    /** The best machine for the next of so many sets. No result depends on it. */
+    public Machine.Kind machineFor(int sets) {
+        return Machine.Kind.best(sets, slots);
     }
 
     /** Whether every parameter set has the same jumps, and so the same schedule. */
@@ -127,6 +121,6 @@ public final class Plan {
 
     /** A value that is equal for sets that have the same schedule. */
     public Object jumpsOf(double[] parameters) {
-        return jumpTimes.jumps(parameters);
+        return hasFixedJumps() ? this : jumpTimes.jumps(parameters);
     }
 }

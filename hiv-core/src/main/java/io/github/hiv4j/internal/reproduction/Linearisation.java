@@ -55,6 +55,7 @@ final class Linearisation {
         Stepper stepper = new AdaptiveSteps(Tableau.dormandPrince54(), 1e-10).on(evaluator, subsystem.layout);
         RunState run = new RunState(parameters, 0, 0, 0);
         run.state = state;
+        run.largest = state;
         stepper.load(List.of(run));
         stepper.enter(year);
         double growth = 0;
@@ -91,7 +92,7 @@ final class Linearisation {
 
     /** The first population, with each stratum's infected put among its uninfected. */
     private double[] uninfectedStart() {
-        double[] state = new double[evaluator.states];
+        double[] state = new double[evaluator.vectors.states];
         double[] first =
                 at(subsystem.start).compute(InfectedSubsystem.INITIAL, subsystem.start, state, new double[people]);
         System.arraycopy(first, 0, state, 0, people);

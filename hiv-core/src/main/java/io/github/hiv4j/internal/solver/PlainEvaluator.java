@@ -4,9 +4,11 @@ import io.github.hiv4j.internal.equations.Move;
 import io.github.hiv4j.internal.equations.Transfer;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.tape.Vector;
+import io.github.hiv4j.internal.tape.Vectors;
+import io.github.hiv4j.internal.tape.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -28,7 +30,8 @@ public final class PlainEvaluator extends Evaluator {
 
     /** The first section is ignored: the derivative comes from the equations' transfers. */
     public PlainEvaluator(List<Transfer> transfers, int people, List<List<Node>> roots) {
-        super(roots.get(0).size(), 1);
+        super(Vectors.flat(roots.get(0).size()));
+        int states = vectors.states;
         List<Node> sizes = new ArrayList<>();
         DMatrixSparseTriplet entries =
                 new DMatrixSparseTriplet(states, transfers.size() + states - people, 2 * transfers.size());
@@ -54,13 +57,7 @@ public final class PlainEvaluator extends Evaluator {
     }
 
     @Override
-    public double[][] newVector() {
-        return new double[1][states];
-    }
-
-    @Override
     public void load(double[][] sets) {
-        lanes = 1;
         parameters = sets[0];
         failure = null;
     }
@@ -71,43 +68,46 @@ public final class PlainEvaluator extends Evaluator {
     }
 
     @Override
-    public void prepare(double[][] state) {}
+    public void prepare(Vector state) {}
 
     @Override
-    public int[] active() {
-        return IntStream.range(0, states).toArray();
-    }
-
-    @Override
-    public void derive(double time, double[][] state, double[][] derivative) {
+    public void derive(double time, Vector state, Vector derivative) {
         compute(0, time, state);
         for (int i = 0; i < flows.numRows; i++) {
             flows.data[i] = result(0, i, 0);
         }
         CommonOps_DSCC.mult(incidence, flows, change);
-        System.arraycopy(change.data, 0, derivative[0], 0, states);
+        System.arraycopy(change.data, 0, derivative.flat(), 0, vectors.states);
     }
 
     @Override
-    void step(double time, double[][] state, double[][] start, double years, double[][] end) {
-        double[][] slope = newVector();
+    void step(double time, Vector state, Vector start, double years, Vector end) {
+        Vector slope = vectors.create();
         derive(time, state, slope);
-        Rows.step(end[0], start[0], years, slope[0], states);
+        vectors.combine(end, start, new double[] {years}, new WeightedSum(new double[] {1}, slope), 0, vectors.states);
     }
 
     @Override
-    void derive(double[] times, double[][] state, double[][] derivative) {
+    public void derive(double[] times, Vector state, Vector derivative) {
         derive(times[0], state, derivative);
     }
 
     @Override
-    public void compute(int section, double time, double[][] state) {
+    public void compute(int section, double time, Vector state) {
         lastFailed = false;
         try {
-            interpreters.get(section).evaluate(parameters, clock, time, state[0]);
+            interpreters.get(section).evaluate(parameters, clock, time, state.flat());
         } catch (ArithmeticException failed) {
             lastFailed = true;
             failure = failed.getMessage();
+        }
+    }
+
+    @Override
+    void replace(int section, double time, Vector state, int @Nullable [] states) {
+        compute(section, time, state);
+        for (int i = 0; i < sections.get(section).size(); i++) {
+            state.flat()[states == null ? i : states[i]] = result(section, i, 0);
         }
     }
 

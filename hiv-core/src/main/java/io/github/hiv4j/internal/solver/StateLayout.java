@@ -16,6 +16,8 @@ public final class StateLayout {
     /** The states that are integrals over time. */
     public final int[] integrals;
 
+    final int[] lags;
+
     private final List<Cell> cells;
 
     public StateLayout(Equations equations) {
@@ -24,6 +26,7 @@ public final class StateLayout {
         states = equations.size();
         memories = equations.memories();
         yearStarts = ofKind(Memory.Kind.YEAR_START);
+        lags = ofKind(Memory.Kind.LAG);
         integrals = ofKind(Memory.Kind.INTEGRAL);
     }
 

@@ -29,9 +29,12 @@ record StepError(
     private static final double TOLERATED = 0.03;
 
     private static final double AIM = TOLERATED / 4;
+    /** An error of this much a year could be a large part of a warning. */
+    static final double NOTABLE = 0.01;
+
     private static final double FADING_YEARS = 10;
 
-    /** The error in one state on reaching a stop. */
+    /** The error in one state on reaching a stop. The state is -1 if it was not looked for. */
     record Gap(double error, StateLayout layout, int state, double time, FixedSteps method) {}
 
     /**
@@ -61,7 +64,8 @@ record StepError(
         return new Warning(
                 "the fixed steps are too long",
                 "Steps of 1/" + Problems.show(gap.method.stepsPerYear()) + " of a year are too long for the rates, "
-                        + "most of all for " + gap.layout.describe(gap.state) + " just before "
+                        + "most of all " + (gap.state < 0 ? "" : "for " + gap.layout.describe(gap.state) + " ")
+                        + "just before "
                         + Problems.show(gap.time) + ". Results may be off by a per cent or more, and differences "
                         + "between scenarios by far more. " + advice());
     }

@@ -1,7 +1,11 @@
 package io.github.hiv4j.internal.solver;
 
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.tape.Vector;
+import io.github.hiv4j.internal.tape.Vectors;
 import io.github.hiv4j.result.Failure;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -16,48 +20,68 @@ public abstract class Stepper {
 
     public final Evaluator evaluator;
     public final StateLayout layout;
-    /** The state. Its rows may be swapped for others. */
-    public final double[][] state;
+    public final Vectors vectors;
+    public final Vector state;
     /** The most that each state has held at a stop. */
-    public final double[][] largest;
+    public final Vector largest;
 
     public final RunState[] runs;
 
     /** Where to note each step, if anywhere. */
     public @Nullable StepLog log;
-    /** No adaptive step is longer than this, in years. */
-    public double longestStep = Double.POSITIVE_INFINITY;
+    /** By lane, no adaptive step is longer than this, in years. */
+    public final double[] longestStep;
 
     /** By state and lane, whether a quota is changing it at the pace of the steps, which is then no sign of their error. */
     public BiPredicate<Integer, Integer> changesAbruptly = (state, lane) -> false;
 
-    private final double[] replacement;
+    private final List<Vector> trials = new ArrayList<>();
     private boolean prepared;
 
     protected Stepper(Evaluator evaluator, StateLayout layout) {
         this.evaluator = evaluator;
         this.layout = layout;
-        state = evaluator.newVector();
-        largest = evaluator.newVector();
-        runs = new RunState[evaluator.capacity];
-        replacement = new double[layout.states];
+        vectors = evaluator.vectors;
+        state = vectors.create();
+        largest = vectors.create();
+        runs = new RunState[vectors.capacity];
+        longestStep = new double[vectors.capacity];
+        Arrays.fill(longestStep, Double.POSITIVE_INFINITY);
     }
 
-    /** Takes these runs' parameters and, for those that have started, their states. */
-    public void load(List<RunState> group) {
+    /** A vector that may be swapped with the state, or logged: it is 0 wherever the state is not active. */
+    final Vector newTrial() {
+        Vector trial = vectors.create();
+        trials.add(trial);
+        return trial;
+    }
+
+    /** Gives each of these runs a lane. */
+    public final void loadParameters(List<RunState> group) {
         double[][] parameters = new double[group.size()][];
         for (int lane = 0; lane < parameters.length; lane++) {
             runs[lane] = group.get(lane);
             parameters[lane] = runs[lane].parameters;
         }
         evaluator.load(parameters);
-        evaluator.write(state, runs, run -> run.state);
-        evaluator.write(largest, runs, run -> run.largest);
+    }
+
+    /** Takes these runs' parameters and, for those that have started, their states. */
+    public void load(List<RunState> group) {
+        loadParameters(group);
+        vectors.clear(state, 0, layout.states);
+        vectors.clear(largest, 0, layout.states);
+        for (int lane = 0; lane < group.size(); lane++) {
+            for (int i = 0; i < runs[lane].state.length; i++) {
+                vectors.set(state, i, lane, runs[lane].state[i]);
+                vectors.set(largest, i, lane, runs[lane].largest[i]);
+            }
+        }
     }
 
     /** Hands the states back to their runs. */
     public final void save(double time) {
-        for (int lane = 0; lane < evaluator.lanes; lane++) {
+        for (int lane = 0; lane < vectors.lanes; lane++) {
             RunState run = runs[lane];
             if (run.state.length == 0) {
                 run.state = new double[layout.states];
@@ -72,10 +96,10 @@ public abstract class Stepper {
     /** Sets the people at the start to a section's results. */
     public void start(int section, double time) {
         replace(section, time, null);
-        for (int lane = 0; lane < evaluator.lanes; lane++) {
+        for (int lane = 0; lane < vectors.lanes; lane++) {
             double population = 0;
             for (int i = 0; i < layout.people; i++) {
-                population += evaluator.get(state, i, lane);
+                population += vectors.get(state, i, lane);
             }
             runs[lane].population = population;
         }
@@ -94,16 +118,7 @@ public abstract class Stepper {
 
     /** Gives some states, or with null those of people, a section's results, all computed from the old values. */
     public final void replace(int section, double time, int @Nullable [] states) {
-        evaluator.compute(section, time, state);
-        int count = states == null ? layout.people : states.length;
-        for (int lane = 0; lane < evaluator.lanes; lane++) {
-            for (int i = 0; i < count; i++) {
-                replacement[i] = evaluator.result(section, i, lane);
-            }
-            for (int i = 0; i < count; i++) {
-                evaluator.set(state, states == null ? i : states[i], lane, replacement[i]);
-            }
-        }
+        evaluator.replace(section, time, state, states);
         prepared = false;
     }
 
@@ -111,6 +126,9 @@ public abstract class Stepper {
     public final void advance(double from, double to) {
         if (!prepared) {
             evaluator.prepare(state);
+            for (int i = 0; i < trials.size(); i++) {
+                vectors.clearInactive(trials.get(i));
+            }
             prepared = true;
         }
         cross(from, to);

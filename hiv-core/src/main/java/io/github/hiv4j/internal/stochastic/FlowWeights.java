@@ -10,6 +10,7 @@ import io.github.hiv4j.internal.plan.Sections;
 import io.github.hiv4j.internal.solver.Evaluator;
 import io.github.hiv4j.internal.solver.TunedEvaluator;
 import io.github.hiv4j.internal.tape.Code;
+import io.github.hiv4j.internal.tape.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -31,7 +32,7 @@ final class FlowWeights {
     /** The section that holds all bases and weights. */
     static final int VALUES = 1;
 
-    final IntFunction<Evaluator> evaluators;
+    final Function<Machine.Kind, Evaluator> evaluators;
     /** How many bases and weights there are. */
     final int count;
     /** By state, the place of its base among the values, or -1 if it is not kept here. */

@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.stochastic;
 
 import io.github.hiv4j.internal.solver.Evaluator;
+import io.github.hiv4j.internal.tape.Machine;
 
 /** Moves the remembered values of one stochastic run. Not thread-safe. */
 final class RunningTotals {
@@ -18,8 +19,8 @@ final class RunningTotals {
         this.reactions = reactions;
         this.model = model;
         flowWeights = reactions.flowWeights;
-        own = flowWeights.evaluators.apply(1);
-        input = new double[own.states];
+        own = flowWeights.evaluators.apply(Machine.Kind.SCALAR);
+        input = new double[own.vectors.states];
         values = new double[flowWeights.count];
         drifts = new double[reactions.sections.get(reactions.drifts).size()];
         memories = drifts.length / 2;

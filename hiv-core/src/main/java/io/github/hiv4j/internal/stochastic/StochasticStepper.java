@@ -52,7 +52,7 @@ final class StochasticStepper extends Stepper {
         stepping = reactions.stepping;
         channels = reactions.flows;
         people = layout.people;
-        current = state[0];
+        current = state.flat();
         unit = stepping.peoplePerUnit();
         now = new Hazards(channels, evaluator, reactions.rates, unit);
         midway = new Hazards(channels, evaluator, reactions.rates, unit);

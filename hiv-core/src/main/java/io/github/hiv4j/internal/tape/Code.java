@@ -28,6 +28,7 @@ public final class Code {
     final int timeSlot;
     final int clockSlot;
     final int zeroSlot;
+    final int oneSlot;
     final int[] parameterSlots;
     final Map<Integer, Double> constants = new LinkedHashMap<>();
     final Tape perSet;
@@ -64,6 +65,8 @@ public final class Code {
         clockSlot = slots++;
         zeroSlot = slots++;
         constants.put(zeroSlot, 0.0);
+        oneSlot = slots++;
+        constants.put(oneSlot, 1.0);
         parameterSlots = new int[parameters];
         Arrays.fill(parameterSlots, -1);
         slotOf = new int[selection.slots() + states];

@@ -9,13 +9,12 @@ import java.util.Arrays;
  */
 final class LaneMachine extends Machine {
     /** With its header a row fills whole cache lines, so rows that are made together are aligned alike. */
-    private static final int ROW = (LANES + 9) / 8 * 8 - 2;
+    static final int ROW = (LANES + 9) / 8 * 8 - 2;
 
     private final double[][] rows;
-    private int lanes;
 
     LaneMachine(Code code) {
-        super(code, LANES);
+        super(code, new RowVectors(code.states, LANES));
         this.rows = new double[LaneCall.scratch(code) + 1 + code.states][];
         for (int slot = 2 * code.states; slot <= LaneCall.scratch(code); slot++) {
             rows[slot] = new double[ROW];
@@ -23,32 +22,23 @@ final class LaneMachine extends Machine {
     }
 
     @Override
-    public void load(double[][] parameters) {
-        lanes = parameters.length;
-        super.load(parameters);
+    public void setState(Vector state) {
+        System.arraycopy(state.rows, 0, rows, 0, code.states);
     }
 
     @Override
-    public double[][] newVector() {
-        return new double[code.states][ROW];
-    }
-
-    @Override
-    public void setState(double[][] state) {
-        System.arraycopy(state, 0, rows, 0, code.states);
-    }
-
-    @Override
-    public void derive(Tape tape, double[][] derivative) {
-        System.arraycopy(derivative, 0, rows, code.states, code.states);
+    public void derive(Tape tape, Vector derivative) {
+        System.arraycopy(derivative.rows, 0, rows, code.states, code.states);
         run(tape);
+        VectorApi.count(tape, code, false);
     }
 
     @Override
-    public void step(Tape tape, double[][] start, double years, double[][] end) {
-        System.arraycopy(end, 0, rows, code.states, code.states);
-        System.arraycopy(start, 0, rows, LaneCall.scratch(code) + 1, code.states);
+    public void step(Tape tape, Vector start, double years, Vector end) {
+        System.arraycopy(end.rows, 0, rows, code.states, code.states);
+        System.arraycopy(start.rows, 0, rows, LaneCall.scratch(code) + 1, code.states);
         run(tape.laneCalls(code, true), years);
+        VectorApi.count(tape, code, true);
     }
 
     @Override
@@ -70,7 +60,7 @@ final class LaneMachine extends Machine {
 
     private void run(Instruction instruction) {
         if (instruction.op == Op.ROUTINE) {
-            call(instruction, lanes);
+            call(instruction);
             return;
         }
         int[] args = instruction.args;
@@ -81,7 +71,7 @@ final class LaneMachine extends Machine {
                 rows[args[0]],
                 rows[args[Math.min(1, last)]],
                 rows[args[last]],
-                lanes);
+                vectors.lanes);
     }
 
     @Override
@@ -100,9 +90,14 @@ final class LaneMachine extends Machine {
     }
 
     @Override
+    void copy(int slot, Vector vector, int state) {
+        System.arraycopy(rows[slot], 0, vector.rows[state], 0, LANES);
+    }
+
+    @Override
     boolean isZero(int slot) {
         double[] row = rows[slot];
-        for (int lane = 0; lane < lanes; lane++) {
+        for (int lane = 0; lane < vectors.lanes; lane++) {
             if (row[lane] != 0) {
                 return false;
             }

@@ -7,28 +7,60 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Slots for one or more lanes, and a way to run tapes on them. A vector of states is a set of rows: one row of lanes
- * for each state, or for a single lane one row of all the states. Not thread-safe.
- */
+/** Slots for one or more lanes, and a way to run tapes on them. Every kind gives the same bits. Not thread-safe. */
 public abstract class Machine {
-    /** Sets that run side by side: enough to repay starting a loop, and few enough to stay in cache. */
+    /** The most sets that run side by side: enough to repay starting a loop. */
     public static final int LANES = 64;
+
+    public final Vectors vectors;
 
     final Code code;
     /** Why a routine last failed in each lane. Its outputs are then NaN. */
     private final @Nullable String[] failures;
 
     private final Map<Instruction, double[][]> routineBuffers = new HashMap<>();
+    private @Nullable Vector staging;
 
-    Machine(Code code, int capacity) {
-        this.code = code;
-        this.failures = new String[capacity];
+    /** The kinds of machine. */
+    public enum Kind {
+        /** One set, with flat vectors. */
+        SCALAR(1, 0, Integer.MAX_VALUE),
+        /** Long rows of sets, in loops that the JIT vectorises by itself. */
+        ROWS(LANES, 10, 60_000),
+        /** Short rows of sets, on the Vector API. */
+        SIMD(SimdKernel.ROW, 3, 200_000);
+
+        public final int lanes;
+        /** Fewer sets are quicker one at a time. */
+        private final int fewestSets;
+        /** More take over 100 MB a thread. */
+        private final int mostSlots;
+
+        Kind(int lanes, int fewestSets, int mostSlots) {
+            this.lanes = lanes;
+            this.fewestSets = fewestSets;
+            this.mostSlots = mostSlots;
+        }
+
+        /** The quickest for the next of so many sets, in code with so many slots. No result depends on it. */
+        public static Kind best(int sets, int slots) {
+            Kind wide = VectorApi.isReady() ? SIMD : ROWS;
+            return sets >= wide.fewestSets && slots <= wide.mostSlots ? wide : SCALAR;
+        }
     }
 
-    /** A machine for one lane, or for {@link #LANES}. */
-    public static Machine of(Code code, int capacity) {
-        Machine machine = capacity == 1 ? new ScalarMachine(code) : new LaneMachine(code);
+    Machine(Code code, Vectors vectors) {
+        this.code = code;
+        this.vectors = vectors;
+        this.failures = new String[vectors.capacity];
+    }
+
+    public static Machine of(Code code, Kind kind) {
+        Machine machine = switch (kind) {
+            case SCALAR -> new ScalarMachine(code);
+            case ROWS -> new LaneMachine(code);
+            case SIMD -> new SimdMachine(code, new SimdVectors(code.states, new SimdMemory()));
+        };
         for (Map.Entry<Integer, Double> constant : code.constants.entrySet()) {
             machine.fill(constant.getKey(), constant.getValue());
         }
@@ -36,7 +68,9 @@ public abstract class Machine {
     }
 
     /** Takes one set of parameters for each lane in use, and computes all that depends only on them. */
-    public void load(double[][] parameters) {
+    public final void load(double[][] parameters) {
+        vectors.lanes = parameters.length;
+        vectors.activateAll();
         Arrays.fill(failures, null);
         for (int lane = 0; lane < parameters.length; lane++) {
             for (int i = 0; i < code.parameterSlots.length; i++) {
@@ -56,6 +90,7 @@ public abstract class Machine {
 
     /** Gets ready to run a derivative that leaves some slots unwritten. */
     public void enter(Pruning.Pruned pruned) {
+        vectors.active = pruned.active();
         run(pruned.once());
     }
 
@@ -74,16 +109,36 @@ public abstract class Machine {
         return failure;
     }
 
-    public abstract double[][] newVector();
+    /** Copies slots to some states of the vector that tapes read, or with null to its first states. */
+    public final void replace(int[] slots, Vector state, int @Nullable [] states) {
+        // A result may be an old state itself, which must be read before it is written.
+        Vector old = state;
+        for (int i = 0; i < slots.length && old == state; i++) {
+            if (slots[i] < code.states && slots[i] != (states == null ? i : states[i])) {
+                old = staging == null ? vectors.create() : staging;
+                staging = old;
+            }
+        }
+        for (int i = 0; i < slots.length && old != state; i++) {
+            if (slots[i] < code.states) {
+                copy(slots[i], old, slots[i]);
+            }
+        }
+        setState(old);
+        for (int i = 0; i < slots.length; i++) {
+            copy(slots[i], state, states == null ? i : states[i]);
+        }
+        vectors.activateAll();
+    }
 
     /** Makes a vector the state that tapes read. It must not change until they have run. */
-    public abstract void setState(double[][] state);
+    public abstract void setState(Vector state);
 
     /** Runs a tape of the derivative, writing into a vector other than the state. */
-    public abstract void derive(Tape tape, double[][] derivative);
+    public abstract void derive(Tape tape, Vector derivative);
 
     /** Runs a tape of the derivative, and steps along it from a start. The end may be the start, but not the state. */
-    public abstract void step(Tape tape, double[][] start, double years, double[][] end);
+    public abstract void step(Tape tape, Vector start, double years, Vector end);
 
     public abstract void run(Tape tape);
 
@@ -93,14 +148,29 @@ public abstract class Machine {
 
     abstract void fill(int slot, double value);
 
+    /** Copies a slot to one state of a vector. */
+    abstract void copy(int slot, Vector vector, int state);
+
     abstract boolean isZero(int slot);
 
-    final void call(Instruction instruction, int lane, double[] inputs, double[] outputs) {
+    private double[][] buffers(Instruction call) {
+        return routineBuffers.computeIfAbsent(
+                call, unused -> new double[][] {new double[call.args.length], new double[call.pairs.length]});
+    }
+
+    /** Where a routine's inputs go. */
+    final double[] inputs(Instruction call) {
+        return buffers(call)[0];
+    }
+
+    /** A routine's outputs, for the inputs that are in place. */
+    final double[] call(Instruction instruction, int lane) {
         Routine routine = Objects.requireNonNull(instruction.routine);
+        double[] inputs = inputs(instruction);
+        double[] outputs = buffers(instruction)[1];
         boolean finite = true;
-        for (int i = 0; i < inputs.length; i++) {
-            inputs[i] = get(instruction.args[i], lane);
-            finite &= !Double.isNaN(inputs[i]);
+        for (double input : inputs) {
+            finite &= !Double.isNaN(input);
         }
         Arrays.fill(outputs, finite ? 0 : Double.NaN);
         try {
@@ -111,16 +181,20 @@ public abstract class Machine {
             failures[lane] = routine.name() + ": " + failed.getMessage();
             Arrays.fill(outputs, Double.NaN);
         }
-        for (int i = 0; i < outputs.length; i++) {
-            set(instruction.pairs[i], lane, outputs[i]);
-        }
+        return outputs;
     }
 
-    final void call(Instruction instruction, int lanes) {
-        double[][] buffers = routineBuffers.computeIfAbsent(
-                instruction, call -> new double[][] {new double[call.args.length], new double[call.pairs.length]});
-        for (int lane = 0; lane < lanes; lane++) {
-            call(instruction, lane, buffers[0], buffers[1]);
+    /** Runs a routine on its slots. */
+    final void call(Instruction instruction) {
+        double[] inputs = inputs(instruction);
+        for (int lane = 0; lane < vectors.lanes; lane++) {
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i] = get(instruction.args[i], lane);
+            }
+            double[] outputs = call(instruction, lane);
+            for (int i = 0; i < outputs.length; i++) {
+                set(instruction.pairs[i], lane, outputs[i]);
+            }
         }
     }
 }

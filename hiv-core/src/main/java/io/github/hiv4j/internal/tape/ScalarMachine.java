@@ -9,34 +9,29 @@ final class ScalarMachine extends Machine implements ScalarCode.Caller {
     private final double[] slope;
 
     ScalarMachine(Code code) {
-        super(code, 1);
+        super(code, Vectors.flat(code.states));
         memory = new double[code.slots()];
         slope = new double[code.states];
     }
 
     @Override
-    public double[][] newVector() {
-        return new double[1][code.states];
+    public void setState(Vector state) {
+        System.arraycopy(state.flat(), 0, memory, 0, code.states);
     }
 
     @Override
-    public void setState(double[][] state) {
-        System.arraycopy(state[0], 0, memory, 0, code.states);
-    }
-
-    @Override
-    public void derive(Tape tape, double[][] derivative) {
+    public void derive(Tape tape, Vector derivative) {
         run(tape);
-        System.arraycopy(memory, code.states, derivative[0], 0, code.states);
+        System.arraycopy(memory, code.states, derivative.flat(), 0, code.states);
     }
 
     @Override
-    public void step(Tape tape, double[][] start, double years, double[][] end) {
+    public void step(Tape tape, Vector start, double years, Vector end) {
         run(tape);
         // A loop over an offset into the memory would not be vectorised.
         System.arraycopy(memory, code.states, slope, 0, slope.length);
-        double[] from = start[0];
-        double[] to = end[0];
+        double[] from = start.flat();
+        double[] to = end.flat();
         for (int i = 0; i < slope.length; i++) {
             to[i] = from[i] + years * slope[i];
         }
@@ -79,7 +74,7 @@ final class ScalarMachine extends Machine implements ScalarCode.Caller {
             }
             m[instruction.out] = total;
         } else if (instruction.op == Op.ROUTINE) {
-            call(instruction, 1);
+            call(instruction);
         } else {
             int last = args.length - 1;
             m[instruction.out] = instruction.op.apply(m[args[0]], m[args[Math.min(1, last)]], m[args[last]]);
@@ -99,6 +94,11 @@ final class ScalarMachine extends Machine implements ScalarCode.Caller {
     @Override
     void fill(int slot, double value) {
         memory[slot] = value;
+    }
+
+    @Override
+    void copy(int slot, Vector vector, int state) {
+        vector.flat()[state] = memory[slot];
     }
 
     @Override

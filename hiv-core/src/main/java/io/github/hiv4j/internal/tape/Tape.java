@@ -17,6 +17,8 @@ public final class Tape {
     private volatile LaneCall @Nullable [] plain;
     private volatile LaneCall @Nullable [] stepping;
 
+    private final @Nullable SimdTape[] simd = new SimdTape[2];
+
     Tape(List<Instruction> instructions) {
         this.instructions = instructions.toArray(new Instruction[0]);
     }
@@ -32,6 +34,16 @@ public final class Tape {
             }
         }
         return calls;
+    }
+
+    SimdTape simd(Code code, boolean stepped) {
+        // Racy by design: two threads may make the same one, and its fields are final.
+        SimdTape tape = simd[stepped ? 1 : 0];
+        if (tape == null) {
+            tape = new SimdTape(instructions, code, stepped);
+            simd[stepped ? 1 : 0] = tape;
+        }
+        return tape;
     }
 
     @Nullable

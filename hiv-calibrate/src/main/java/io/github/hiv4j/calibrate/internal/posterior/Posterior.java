@@ -10,6 +10,7 @@ import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Gradient;
 import io.github.hiv4j.simulation.Simulation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -50,7 +51,7 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
 
     @Override
     public List<Evaluation> gradients(List<double[]> points) {
-        return points.stream().map(point -> gradient(point, true)).toList();
+        return gradients(points, true);
     }
 
     @Override
@@ -82,19 +83,48 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
 
     /** In unbounded coordinates. Without the Jacobian, the density is that of the parameters' own values. */
     public Evaluation gradient(double[] point, boolean jacobian) {
+        return gradients(List.of(point), jacobian).get(0);
+    }
+
+    private List<Evaluation> gradients(List<double[]> points, boolean jacobian) {
+        Runner.stopIfCancelled();
+        List<@Nullable Failure> excluded = new ArrayList<>();
+        List<ParameterSet> sets = new ArrayList<>();
+        for (double[] point : points) {
+            double[] values = evaluator.space.point(point);
+            Failure failure = Double.isFinite(logPrior(point, jacobian))
+                    ? evaluator.excluded(values)
+                    : new Failure("outside the priors", "");
+            excluded.add(failure);
+            if (failure == null) {
+                sets.add(evaluator.priors.set(values));
+            }
+        }
+        Scenario scenario = UnderScenario.of(evaluator.simulator).scenario();
+        List<Gradient> found = simulation("This method").gradients(evaluator.likelihood, sets, scenario, names());
+        List<Evaluation> evaluations = new ArrayList<>();
+        for (int i = 0, next = 0; i < points.size(); i++) {
+            Failure failure = excluded.get(i);
+            evaluations.add(
+                    failure == null
+                            ? withPrior(points.get(i), jacobian, sets.get(next), found.get(next++))
+                            : ruledOut(points.get(i), failure, null));
+        }
+        return evaluations;
+    }
+
+    private double logPrior(double[] point, boolean jacobian) {
+        double[] values = evaluator.space.point(point);
+        if (evaluator.space.outside(values) >= 0) {
+            return Double.NaN;
+        }
+        return jacobian ? evaluator.space.logPrior(point) : evaluator.priors.logDensity(values);
+    }
+
+    private Evaluation withPrior(double[] point, boolean jacobian, ParameterSet set, Gradient found) {
         JointPrior priors = evaluator.priors;
         UnboundedTransform space = evaluator.space;
         double[] values = space.point(point);
-        double prior =
-                space.outside(values) >= 0 ? Double.NaN : jacobian ? space.logPrior(point) : priors.logDensity(values);
-        Failure excluded = Double.isFinite(prior) ? evaluator.excluded(values) : new Failure("outside the priors", "");
-        if (excluded != null) {
-            return ruledOut(point, excluded, null);
-        }
-        Runner.stopIfCancelled();
-        ParameterSet set = priors.set(values);
-        Scenario scenario = UnderScenario.of(evaluator.simulator).scenario();
-        Gradient found = simulation("This method").gradient(evaluator.likelihood, set, scenario, priors.names());
         Failure failure = found.failure().orElse(null);
         if (failure != null) {
             return failure.cause().startsWith("the objective")
@@ -107,7 +137,7 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
                 i -> (gradient[i] + priors.marginal(i).logDensitySlope(values[i])) * space.jacobian(i, point[i])
                         + (jacobian ? space.logJacobianDerivative(i, point[i]) : 0));
         Run run = Run.succeeded(0, set, Trial.NONE);
-        return counted(new Trial(0, point, Trial.NONE, found.value(), prior, gradient, null, run));
+        return counted(new Trial(0, point, Trial.NONE, found.value(), logPrior(point, jacobian), gradient, null, run));
     }
 
     private Evaluation ruledOut(double[] point, Failure failure, @Nullable Run run) {

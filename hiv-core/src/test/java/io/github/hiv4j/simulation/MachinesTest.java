@@ -1,0 +1,158 @@
+package io.github.hiv4j.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.hiv4j.compartment.Compartment;
+import io.github.hiv4j.compartment.Event;
+import io.github.hiv4j.compartment.Flow;
+import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.expression.Block;
+import io.github.hiv4j.expression.Expression;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.expression.People;
+import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.driver.Dynamics;
+import io.github.hiv4j.internal.equations.Resolution;
+import io.github.hiv4j.internal.plan.Plan;
+import io.github.hiv4j.internal.plan.Sections;
+import io.github.hiv4j.internal.solver.RungeKutta;
+import io.github.hiv4j.internal.tape.Machine;
+import io.github.hiv4j.model.Model;
+import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Results;
+import io.github.hiv4j.result.Run;
+import io.github.hiv4j.run.Batch;
+import io.github.hiv4j.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every kind of machine gives the same bits, failures and warnings. */
+class MachinesTest {
+    private static final List<Solver> SOLVERS = List.of(
+            Solver.dormandPrince54(1e-4), Solver.rungeKutta4(3), Solver.euler(12), Solver.dormandPrince853(1e-4));
+
+    private static List<Results> run(Simulation simulation, Machine.Kind kind, Batch batch) {
+        RungeKutta method = Inside.of(simulation.solver());
+        Dynamics onThatMachine = new Dynamics() {
+            @Override
+            public Plan compile(Sections sections) {
+                return new Plan(sections, sections.deterministic(), method, true) {
+                    @Override
+                    public Machine.Kind machineFor(int sets) {
+                        return kind;
+                    }
+                };
+            }
+
+            @Override
+            public Resolution resolution() {
+                return method.resolution();
+            }
+        };
+        return simulation.newEngine(onThatMachine).run(batch);
+    }
+
+    private static List<Object> all(List<Results> results) {
+        List<Object> all = new ArrayList<>();
+        for (Results one : results) {
+            for (Run run : one.runs()) {
+                all.addAll(List.of(run.failure(), run.warnings()));
+                for (int i = 0; run.isValid() && i < one.measures().size(); i++) {
+                    all.add(run.value(i));
+                }
+            }
+        }
+        return all;
+    }
+
+    private static void requireTheSame(Simulation simulation, List<ParameterSet> sets, List<Scenario> scenarios) {
+        Batch batch = new Batch(sets, scenarios, simulation.measures(), List.of(), 1, 0);
+        List<Results> alone = run(simulation, Machine.Kind.SCALAR, batch);
+        assertThat(alone.get(0).runs()).anyMatch(Run::isValid);
+        assertThat(all(run(simulation, Machine.Kind.ROWS, batch))).isEqualTo(all(alone));
+        assertThat(all(run(simulation, Machine.Kind.SIMD, batch))).isEqualTo(all(alone));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    void onRandomModels(int seed) {
+        Simulation simulation =
+                Simulation.of(RandomModels.model(seed)).from(2000).to(2004).solver(SOLVERS.get(seed % 4));
+        List<ParameterSet> sets = new ArrayList<>(RandomModels.sets(simulation.model(), seed, 11));
+        sets.set(3, sets.get(3).with("per_act", 2));
+        sets.set(5, sets.get(5).with("back_rate1", 14));
+        Scenario more = Scenario.named("more").from(2002.5).multiply("forward1", 2);
+        requireTheSame(simulation, sets, List.of(Scenario.base(), more));
+    }
+
+    @Test
+    void onEveryFunctionBlocksAndEvents() {
+        var left = Compartment.named("left");
+        var right = Compartment.named("right");
+        Parameter x = Parameter.named("x").value(1).prior(Distribution.uniform(0, 9));
+        Expression y = People.in(left).times(x).div(100);
+        Expression mixed = y.unaryMinus()
+                .expm1()
+                .plus(y.log1p())
+                .plus(y.plus(1).log())
+                .plus(y.min(2).exp())
+                .plus(y.max(0.5).sqrt())
+                .plus(y.plus(1).power(0.3))
+                .plus(y.ratio(y.plus(x)))
+                .plus(y.inverseOrZero().min(1))
+                .plus(x.floor())
+                .plus(x.div(y.plus(1)))
+                .plus(Block.of("half", List.of(y), List.of(), (in, out) -> out[0] = in[0] / 2));
+        Model model = Model.builder()
+                .compartment(left.initially(100), right)
+                .flow(Flow.named("over").from(left).to(right).rate(mixed.div(50)))
+                .event(Event.at(
+                        2001,
+                        Flow.named("swap")
+                                .from(left)
+                                .to(right)
+                                .rate(1)
+                                .and()
+                                .from(right)
+                                .to(left)
+                                .rate(1)))
+                .output(Output.of("lag", mixed.lagged(1)), Output.yearlyCount("moved", "over"))
+                .build();
+        List<ParameterSet> sets = IntStream.range(0, 10)
+                .mapToObj(i -> ParameterSet.defaults().with("x", i * i / 10.0))
+                .toList();
+        for (Solver solver : SOLVERS) {
+            requireTheSame(Simulation.of(model).from(2000).to(2003).solver(solver), sets, List.of(Scenario.base()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void gradientsSideBySideAreThoseFoundAlone(int seed) {
+        Simulation simulation =
+                Simulation.of(RandomModels.model(seed)).from(2000).to(2004).solver(SOLVERS.get(seed % 4));
+        List<ParameterSet> sets = new ArrayList<>(RandomModels.sets(simulation.model(), seed, 12));
+        if (simulation.parameters().stream()
+                .anyMatch(parameter -> parameter.name().equals("delay"))) {
+            sets.replaceAll(set -> set.with("delay", 0.7));
+        }
+        sets.set(3, sets.get(3).with("per_act", 2));
+        Objective objective = Objective.of(Measure.of("cum_infections", 2004));
+        List<String> names = List.of("per_act", "start", "back_rate1");
+        List<Gradient> together = simulation.gradients(objective, sets, Scenario.base(), names);
+        assertThat(together.get(3).failure()).isPresent();
+        assertThat(together).anyMatch(gradient -> gradient.failure().isEmpty());
+        for (int i = 0; i < sets.size(); i++) {
+            assertThat(together.get(i))
+                    .hasToString(simulation
+                            .gradient(objective, sets.get(i), Scenario.base(), names)
+                            .toString());
+        }
+    }
+}
