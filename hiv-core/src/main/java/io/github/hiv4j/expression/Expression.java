@@ -106,6 +106,14 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return of(1).onlyIn(group);
     }
 
+    /**
+     * The identity matrix: 1 where two dimensions, such as one and its {@link Dimension#partner()}, are at the same level,
+     * and 0 elsewhere. Unlike a table of the same numbers, it costs nothing in a {@link #sum}.
+     */
+    public static Expression identity(Dimension rows, Dimension columns) {
+        return new Expression(Leaves.Diagonal.of(rows, columns));
+    }
+
     /** The time, in calendar years. Make jumps and kinks with {@link Series} or {@link #from}, so that solvers stop. */
     public static Expression time() {
         return new Expression(Leaves.TIME);

@@ -206,7 +206,7 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** The model, or a {@link BadInputException} with every problem that was found. */
+    /** The model, or a {@link BadInputException} with every problem that was found. An interrupt cancels it. */
     public Model build() {
         Problems found = new Problems();
         found.attempt(problems::throwIfAny);

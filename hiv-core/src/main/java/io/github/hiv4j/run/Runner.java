@@ -1,5 +1,6 @@
 package io.github.hiv4j.run;
 
+import io.github.hiv4j.internal.access.Interrupts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +48,6 @@ public interface Runner {
 
     /** Throws {@link CancellationException} if this thread has been interrupted. Long loops call it. */
     static void stopIfCancelled() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The work was cancelled.");
-        }
+        Interrupts.check();
     }
 }

@@ -169,11 +169,14 @@ public final class Kernel implements Serializable {
     }
 
     Expression chance(String partnership, Expression relativeRisk) {
+        // A binomial chance is the negative of something, so a mixture of them changes sign once, after the sum.
+        boolean negated = kinds.size() > 1 && kinds.get(0).form() == KernelTerms.Form.BINOMIAL;
         List<Expression> parts = new ArrayList<>();
         for (KernelTerms terms : kinds) {
-            parts.add(terms.weight().times(terms.chance(partnership, relativeRisk)));
+            Expression part = terms.weight().times(terms.chance(partnership, relativeRisk));
+            parts.add(negated ? part.unaryMinus() : part);
         }
-        return KernelTerms.total(parts);
+        return negated ? KernelTerms.total(parts).unaryMinus() : KernelTerms.total(parts);
     }
 
     private Kernel perAct(String what, UnaryOperator<ImmutableKernelTerms> change) {

@@ -25,7 +25,8 @@ public final class Partnership extends Opaque<PartnershipSpec> {
         Expression offered = perYear.times(People.in(Group.all(), perYear.dimensions()));
         return perYear.dimensions().isEmpty()
                 ? perYear
-                : perYear.times(offered.ratio(offered.sum(perYear.dimensions())).ofPartner());
+                : perYear.times(offered.times(offered.sum(perYear.dimensions()).inverseOrZero())
+                        .ofPartner());
     }
 
     /** Gathers a partnership. Not thread-safe. */

@@ -28,14 +28,9 @@ final class Matrices {
     }
 
     static Expression identity(List<Dimension> dimensions) {
-        Expression one = Expression.of(1);
-        Expression zero = Expression.of(0);
-        Expression product = one;
+        Expression product = Expression.of(1);
         for (Dimension dimension : dimensions) {
-            Dimension partner = dimension.partner();
-            product = product.times(Expression.tabulate(
-                    List.of(dimension, partner),
-                    cell -> cell.level(dimension).equals(cell.level(partner)) ? one : zero));
+            product = product.times(Expression.identity(dimension, dimension.partner()));
         }
         return product;
     }

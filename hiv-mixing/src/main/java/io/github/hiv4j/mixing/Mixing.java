@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How people divide their partnerships among groups. Within a group, partners are picked in proportion to the
@@ -30,7 +31,15 @@ public final class Mixing implements MixingRule {
     /** The rule. */
     private final Shares shares;
 
+    /** The shares over the partnerships that the partner's group offers, if the rule gives them without dividing. */
+    private final @Nullable Shares perOffer;
+
     private Mixing(List<Dimension> dimensions, Shares shares) {
+        this(dimensions, shares, null);
+    }
+
+    private Mixing(List<Dimension> dimensions, Shares shares, @Nullable Shares perOffer) {
+        this.perOffer = perOffer;
         this.dimensions = List.copyOf(dimensions);
         this.shares = shares;
         if (dimensions.stream().map(Dimension::name).distinct().count() != dimensions.size()) {
@@ -67,13 +76,18 @@ public final class Mixing implements MixingRule {
         for (int i = 0; i < all.size(); i++) {
             kept.add(shares.get(i).checkedAsProbability("the assortative share by " + all.get(i)));
         }
-        return new Mixing(all, perYear -> pools(Matrices.offered(perYear, all), all, kept, List.of(), 0));
+        Shares perOffer = perYear -> pools(Matrices.offered(perYear, all), all, kept, List.of(), 0);
+        return new Mixing(
+                all,
+                perYear -> perOffer.of(perYear)
+                        .times(Matrices.offered(perYear, all).ofPartner()),
+                perOffer);
     }
 
     private static Expression pools(
             Expression offered, List<Dimension> all, List<Expression> kept, List<Dimension> open, int next) {
         if (next == all.size()) {
-            return offered.ratio(offered.sum(open)).ofPartner();
+            return offered.sum(open).inverseOrZero().ofPartner();
         }
         List<Dimension> wider = new ArrayList<>(open);
         wider.add(all.get(next));
@@ -195,12 +209,15 @@ public final class Mixing implements MixingRule {
 
     @Override
     public Expression partners(Expression partnersPerYear) {
+        Expression offered = Matrices.offeredByStratum(partnersPerYear, dimensions);
+        if (perOffer != null) {
+            return partnersPerYear.times(perOffer.of(partnersPerYear)).times(offered.ofPartner());
+        }
         Expression partners = partnersPerYear.times(shares(partnersPerYear));
         List<Dimension> within = Matrices.others(partnersPerYear, dimensions);
-        if (within.isEmpty()) {
-            return partners;
-        }
-        Expression offered = Matrices.offeredByStratum(partnersPerYear, dimensions);
-        return partners.times(offered.ratio(offered.sum(within)).ofPartner());
+        return within.isEmpty()
+                ? partners
+                : partners.times(
+                        offered.times(offered.sum(within).inverseOrZero()).ofPartner());
     }
 }

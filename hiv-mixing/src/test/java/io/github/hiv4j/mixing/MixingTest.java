@@ -15,11 +15,14 @@ import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.simulation.Snapshot;
 import io.github.hiv4j.strata.Dimension;
+import io.github.hiv4j.strata.Group;
 import io.github.hiv4j.strata.LabelledMatrix;
 import io.github.hiv4j.transmission.Kernel;
 import io.github.hiv4j.transmission.Partnership;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +106,43 @@ class MixingTest {
                 .isCloseTo(7, within(1e-12));
         assertThat(start.quantity("force_of_infection", side.is("a"))).isCloseTo(0.007, within(1e-12));
         assertThat(start.quantity("force_of_infection", side.is("b"))).isZero();
+    }
+
+    /** A full matrix of 8,000 places is past the limit on an array's cells, so this builds only if none is made. */
+    @Test
+    void assortativeMixingNeedsNoMatrixOfPlaces() {
+        int places = 8000;
+        Dimension place = Dimension.of(
+                "place", IntStream.range(0, places).mapToObj(i -> "p" + i).toList());
+        Group first = place.is("p0");
+        Snapshot start = simulation(
+                        Population.builder()
+                                .size(Expression.of(100).over(List.of(place)))
+                                .build(),
+                        Expression.of(2).except(first, 6),
+                        Mixing.assortative(place, 0.75),
+                        Expression.of(0.1).except(first, 0.5))
+                .snapshot(0, ParameterSet.defaults(), Scenario.base());
+        double everywhere = (6 * 0.5 + 2 * 0.1 * (places - 1)) / (6 + 2 * (places - 1));
+        assertThat(start.quantity("force_of_infection", first))
+                .isCloseTo(6 * 0.1 * (0.75 * 0.5 + 0.25 * everywhere), within(1e-12));
+        assertThat(start.quantity("force_of_infection", place.is("p1")))
+                .isCloseTo(2 * 0.1 * (0.75 * 0.1 + 0.25 * everywhere), within(1e-12));
+    }
+
+    @Test
+    void anInterruptStopsABuild() {
+        Dimension risk = Dimension.of("risk", "low", "high");
+        Population people =
+                Population.builder().size(Expression.by(risk, 900, 100)).build();
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(
+                            () -> simulation(people, Expression.of(1), Mixing.proportionate(risk), Expression.of(0.1)))
+                    .isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.definition;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.internal.access.Interrupts;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.formula.Shape;
 import io.github.hiv4j.strata.Cell;
@@ -70,6 +71,7 @@ public final class StateSpace {
         int[] numbers = new int[shape.size()];
         int position = 0;
         for (Cell cell : Cell.all(shape.dimensions())) {
+            Interrupts.checkAt(position);
             Cell state = cell.with(CompartmentSpec.DIMENSION, compartment.name());
             boolean exists = gapAt(compartment, state) == null;
             numbers[position++] = exists ? states.size() : -1;

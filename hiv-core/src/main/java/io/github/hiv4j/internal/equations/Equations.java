@@ -15,6 +15,7 @@ import io.github.hiv4j.internal.formula.Marks;
 import io.github.hiv4j.internal.formula.Memory;
 import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.internal.graph.SharedSums;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.strata.Cell;
@@ -171,7 +172,7 @@ public final class Equations {
 
     /** The rate of change of every state. */
     public List<Node> derivative() {
-        return Lists.concat(net(transfers, false), memoryDerivative());
+        return SharedSums.in(graph, Lists.concat(net(transfers, false), memoryDerivative()));
     }
 
     /** The rate of change of each remembered value. */
@@ -266,32 +267,7 @@ public final class Equations {
         return values;
     }
 
-    /** For each state, its inflows and one summed outflow, so that it is written once. */
     private List<Node> net(List<Transfer> moved, boolean withStart) {
-        List<List<Node>> terms = new ArrayList<>();
-        List<Map<Integer, List<Node>>> rates = new ArrayList<>();
-        for (int state = 0; state < people(); state++) {
-            terms.add(new ArrayList<>());
-            rates.add(new TreeMap<>(Map.of(state, new ArrayList<>(withStart ? List.of(graph.one()) : List.of()))));
-        }
-        for (Transfer transfer : moved) {
-            for (int end : new int[] {transfer.source(), transfer.destination()}) {
-                if (end != Move.OUTSIDE) {
-                    Node signed = end == transfer.source() ? graph.negate(transfer.rate()) : transfer.rate();
-                    (transfer.perHead()
-                                    ? rates.get(end).computeIfAbsent(transfer.source(), unused -> new ArrayList<>())
-                                    : terms.get(end))
-                            .add(signed);
-                }
-            }
-        }
-        List<Node> net = new ArrayList<>();
-        for (int state = 0; state < people(); state++) {
-            for (Map.Entry<Integer, List<Node>> from : rates.get(state).entrySet()) {
-                terms.get(state).add(graph.multiply(graph.sum(from.getValue()), graph.state(from.getKey())));
-            }
-            net.add(graph.plainSum(terms.get(state)));
-        }
-        return net;
+        return NetChange.of(graph, people(), moved, withStart);
     }
 }

@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.equations;
 
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Interrupts;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.StateSpace;
 import io.github.hiv4j.strata.Cell;
@@ -45,6 +46,7 @@ public record Move(
         }
         List<Move> moves = new ArrayList<>();
         for (FlowRule.Branch branch : rule.branches()) {
+            Interrupts.check();
             new Destinations(rule, branch, space).addMoves(sources, moves);
         }
         if (moves.isEmpty()) {

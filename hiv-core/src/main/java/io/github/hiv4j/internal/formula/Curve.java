@@ -27,6 +27,11 @@ public final class Curve extends Formula {
         this.times = List.copyOf(times);
     }
 
+    @Override
+    boolean isDynamic() {
+        return true;
+    }
+
     public List<Formula> values() {
         return operands;
     }

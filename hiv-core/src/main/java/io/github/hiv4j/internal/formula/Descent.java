@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.formula;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Interrupts;
 import io.github.hiv4j.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,10 @@ final class Descent {
     /** How many of the unfinished calls are no longer on the stack. */
     private int unwound;
 
+    private int calls;
+
     Node call(Supplier<Node> work) {
+        Interrupts.checkAt(calls++);
         int depth = unfinished.size();
         unfinished.add(work);
         if (depth == 0) {

@@ -20,18 +20,22 @@ public abstract class Formula implements Serializable {
     final Shape shape;
     final List<Formula> operands;
     private final boolean perGroup;
+    private final boolean dynamic;
     private final int depth;
 
     Formula(Shape shape, List<Formula> operands) {
         this.shape = shape;
         this.operands = Children.copyOf(operands);
         boolean any = false;
+        boolean changes = false;
         int deepest = 0;
         for (Formula operand : operands) {
             any |= operand.isPerGroup();
+            changes |= operand.isDynamic();
             deepest = Math.max(deepest, operand.depth + 1);
         }
         this.perGroup = any;
+        this.dynamic = changes;
         this.depth = deepest;
         if (depth > MOST_DEPTH) {
             throw new BadInputException("An expression is a chain of more than " + MOST_DEPTH
@@ -46,6 +50,11 @@ public abstract class Formula implements Serializable {
     /** Whether the value depends on which group is being reported. */
     public boolean isPerGroup() {
         return perGroup;
+    }
+
+    /** Whether the value may depend on time or on people. It guides the order of work, and nothing else. */
+    boolean isDynamic() {
+        return dynamic;
     }
 
     abstract Node lower(Lowering lowering, int index);

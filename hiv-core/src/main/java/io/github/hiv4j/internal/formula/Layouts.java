@@ -4,7 +4,9 @@ import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The formulas that arrange cells and compute nothing. */
 public final class Layouts {
@@ -76,14 +78,24 @@ public final class Layouts {
             }
         }
 
+        /** The new dimension for each of the original's names, if the targets are in turn renamed as given. */
+        Map<String, Dimension> names(Map<String, Dimension> further) {
+            Map<String, Dimension> names = new HashMap<>();
+            for (int i = 0; i < targets.size(); i++) {
+                Dimension target = targets.get(i);
+                names.put(
+                        operands.get(0).shape.dimensions().get(i).name(), further.getOrDefault(target.name(), target));
+            }
+            return names;
+        }
+
         @Override
         Node lower(Lowering lowering, int index) {
             Formula original = operands.get(0);
-            Cell cell = shape.cell(index);
             int position = 0;
             for (int i = 0; i < targets.size(); i++) {
                 Dimension dimension = original.shape.dimensions().get(i);
-                position = position * dimension.size() + dimension.indexOf(cell.level(targets.get(i)));
+                position = position * dimension.size() + dimension.indexOf(shape.level(index, targets.get(i)));
             }
             return lowering.node(original, position);
         }

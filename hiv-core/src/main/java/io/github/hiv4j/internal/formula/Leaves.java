@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.formula;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.graph.Node;
+import io.github.hiv4j.strata.Dimension;
 import java.util.List;
 import java.util.function.Function;
 
@@ -28,6 +29,30 @@ public final class Leaves {
         @Override
         Node lower(Lowering lowering, int index) {
             return lowering.graph.constant(value);
+        }
+    }
+
+    /** 1 where two dimensions are at the same level, and 0 elsewhere. */
+    public static final class Diagonal extends Formula {
+        private static final long serialVersionUID = 1;
+
+        private Diagonal(Dimension rows, Dimension columns) {
+            super(Shape.of(List.of(rows, columns)), List.of());
+        }
+
+        public static Formula of(Dimension rows, Dimension columns) {
+            Shape.requireSameLevels(rows, columns);
+            return rows.name().equals(columns.name())
+                    ? new Layouts.Spread(new Constant(1), List.of(rows))
+                    : new Diagonal(rows, columns);
+        }
+
+        @Override
+        Node lower(Lowering lowering, int index) {
+            List<String> rows = shape.dimensions().get(0).levels();
+            List<String> columns = shape.dimensions().get(1).levels();
+            boolean same = rows.get(index / columns.size()).equals(columns.get(index % columns.size()));
+            return same ? lowering.graph.one() : lowering.graph.zero();
         }
     }
 
@@ -68,6 +93,11 @@ public final class Leaves {
         }
 
         @Override
+        boolean isDynamic() {
+            return true;
+        }
+
+        @Override
         Node lower(Lowering lowering, int index) {
             return lowering.scope.lookUp(name, shape.cell(index));
         }
@@ -78,6 +108,11 @@ public final class Leaves {
 
         Time() {
             super(Shape.SCALAR, List.of());
+        }
+
+        @Override
+        boolean isDynamic() {
+            return true;
         }
 
         @Override

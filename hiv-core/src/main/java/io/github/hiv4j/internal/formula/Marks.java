@@ -37,6 +37,18 @@ public final class Marks {
             this.bounds = bounds;
         }
 
+        /** The same guard on another value. */
+        Formula guarding(Formula value) {
+            return new Guarded(value, operands.get(1), bounds);
+        }
+
+        /** Whether a total may gain by looking inside. */
+        boolean hidesFactors() {
+            Formula value = operands.get(0);
+            return value.shape.count() < shape.count()
+                    || (shape.dimensions().size() > 1 && !(value instanceof Layouts.Tabulated));
+        }
+
         @Override
         Node lower(Lowering lowering, int index) {
             Shape checked = operands.get(1).shape;
@@ -87,6 +99,11 @@ public final class Marks {
             return kind == Memory.Kind.YEAR_START
                     && operands.get(0) instanceof Remembered total
                     && total.kind == Memory.Kind.INTEGRAL;
+        }
+
+        @Override
+        boolean isDynamic() {
+            return true;
         }
 
         @Override

@@ -107,6 +107,16 @@ public final class Shape implements Serializable {
         return cell;
     }
 
+    /** The level that a cell has in one of this shape's dimensions. */
+    String level(int index, Dimension dimension) {
+        int rest = index;
+        int at = dimensions.size() - 1;
+        while (!dimensions.get(at).name().equals(dimension.name())) {
+            rest /= dimensions.get(at--).size();
+        }
+        return dimensions.get(at).levels().get(rest % dimension.size());
+    }
+
     /** What a cell of this shape adds to a position in the other, matching by name and label. */
     int project(int index, Shape other) {
         int rest = index;
@@ -119,7 +129,8 @@ public final class Shape implements Serializable {
             for (int j = other.dimensions.size() - 1; j >= 0; j--) {
                 Dimension theirs = other.dimensions.get(j);
                 if (theirs.name().equals(dimension.name())) {
-                    offset += stride * theirs.indexOf(dimension.levels().get(level));
+                    String label = dimension.levels().get(level);
+                    offset += stride * (label.equals(theirs.levels().get(level)) ? level : theirs.indexOf(label));
                     break;
                 }
                 stride *= theirs.size();

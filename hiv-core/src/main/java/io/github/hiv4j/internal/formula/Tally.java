@@ -36,6 +36,11 @@ public final class Tally extends Formula {
         return route.source().and(route.recipient()).dimensions().contains(PLACEHOLDER);
     }
 
+    @Override
+    boolean isDynamic() {
+        return true;
+    }
+
     /** The route when this group is the one reported. */
     public Route routeFor(Group reported) {
         return new Route(

@@ -8,21 +8,35 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A sum over dimensions. */
 public final class Total extends Formula {
     private static final long serialVersionUID = 1;
 
-    private final Shape over;
+    /** A total of fewer terms than this, over all its cells, is not worth a search. */
+    private static final int FEWEST_TERMS = 16;
 
-    private Total(Formula operand, List<Dimension> over) {
+    private final Shape over;
+    private final boolean inOrder;
+
+    /** The same sum in its best order, once it has been needed. */
+    private transient @Nullable Formula contracted;
+
+    private Total(Formula operand, List<Dimension> over, boolean inOrder) {
         super(operand.shape.without(over), List.of(operand));
         this.over = Shape.of(over);
+        this.inOrder = inOrder;
+    }
+
+    /** A total that is added up just as it stands. */
+    static Formula inOrder(Formula operand, List<Dimension> over) {
+        return new Total(operand, over, true);
     }
 
     /**
-     * Sums a product one set of dimensions at a time, cheapest first, over only the factors that have them. So mixing
-     * that is a product over dimensions never costs a full matrix of strata.
+     * Sums each dimension over only the factors that have it. This form fixes the order of the result's dimensions and
+     * of a model's parameters, so it must not change; {@link Contraction} chooses the order of the work.
      */
     public static Formula of(Formula formula, List<Dimension> over) {
         for (Dimension dimension : Shape.of(over).dimensions()) {
@@ -43,7 +57,7 @@ public final class Total extends Formula {
             together.removeIf(other -> !having(factors, other).equals(involved));
             int first = factors.indexOf(involved.get(0));
             factors.removeAll(involved);
-            factors.add(first, new Total(Arithmetic.of(Op.MULTIPLY, involved), together));
+            factors.add(first, new Total(Arithmetic.of(Op.MULTIPLY, involved), together, false));
             left.removeAll(together);
         }
         return Arithmetic.of(Op.MULTIPLY, factors);
@@ -55,9 +69,24 @@ public final class Total extends Formula {
         return found;
     }
 
+    List<Dimension> over() {
+        return over.dimensions();
+    }
+
+    private synchronized Formula contracted() {
+        if (contracted == null) {
+            contracted = Contraction.of(operands.get(0), over());
+        }
+        return contracted;
+    }
+
     @Override
     Node lower(Lowering lowering, int index) {
         Formula operand = operands.get(0);
+        if (!inOrder && operand.shape.count() >= FEWEST_TERMS && over().size() <= Factors.MOST_SUMMED) {
+            Formula best = contracted();
+            return lowering.node(best, shape.project(index, best.shape));
+        }
         int start = shape.project(index, operand.shape);
         List<Node> terms = new ArrayList<>();
         for (int k = 0, n = over.size(); k < n; k++) {

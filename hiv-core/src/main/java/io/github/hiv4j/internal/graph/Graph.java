@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.graph;
 
 import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.internal.access.Interrupts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -198,6 +199,11 @@ public final class Graph {
         return intern(Op.ROUTINE_OUTPUT, level, List.of(call), output, null);
     }
 
+    /** The same operation on other arguments of the same levels, with no regrouping. */
+    Node withArguments(Node node, List<Node> args) {
+        return args.equals(node.args) ? node : intern(node.op, node.level, List.copyOf(args), node.value, node.routine);
+    }
+
     /** The nodes that these roots need, arguments first. */
     public static List<Node> neededBy(Collection<Node> roots) {
         BitSet seen = new BitSet();
@@ -255,6 +261,7 @@ public final class Graph {
     }
 
     private Node intern(Op op, Level level, List<Node> args, double value, @Nullable Routine routine) {
+        Interrupts.checkAt(nodes.size());
         Node candidate = new Node(nodes.size(), op, level, args, value, routine);
         Node existing = known.putIfAbsent(candidate, candidate);
         if (existing != null) {
