@@ -76,7 +76,7 @@ public final class Reproduction {
         // R0 needs no state, but the run shows that the year and the parameters are sound.
         RunState run = engine.stateAt(year, set, scenario);
         Checked model = engine.model();
-        BitSet varying = engine.varying(run);
+        BitSet varying = run.varying;
         InfectedSubsystem subsystem = compiled.get(
                 varying,
                 () -> new InfectedSubsystem(engine.equations(scenario, varying), infected, simulation.start()));

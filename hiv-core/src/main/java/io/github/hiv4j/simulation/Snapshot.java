@@ -12,7 +12,6 @@ import io.github.hiv4j.internal.graph.Graph;
 import io.github.hiv4j.internal.graph.Interpreter;
 import io.github.hiv4j.internal.graph.Node;
 import io.github.hiv4j.internal.graph.Op;
-import io.github.hiv4j.internal.plan.ParameterReader;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.result.Warning;
 import io.github.hiv4j.scenario.Scenario;
@@ -46,7 +45,7 @@ public final class Snapshot {
         this.state = state;
         time = run.time;
         parameters = run.parameters;
-        equations = engine.equations(scenario, new ParameterReader(model.structure().catalogue).varying(parameters));
+        equations = engine.equations(scenario, run.varying);
         derivative = equations.yearlyChange();
     }
 

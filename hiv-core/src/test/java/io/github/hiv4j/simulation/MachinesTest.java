@@ -1,6 +1,7 @@
 package io.github.hiv4j.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Event;
@@ -17,6 +18,7 @@ import io.github.hiv4j.internal.equations.Resolution;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Sections;
 import io.github.hiv4j.internal.solver.RungeKutta;
+import io.github.hiv4j.internal.solver.Stepper;
 import io.github.hiv4j.internal.tape.Machine;
 import io.github.hiv4j.model.Model;
 import io.github.hiv4j.random.Distribution;
@@ -25,6 +27,7 @@ import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.run.Batch;
 import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,6 +92,78 @@ class MachinesTest {
         sets.set(5, sets.get(5).with("back_rate1", 14));
         Scenario more = Scenario.named("more").from(2002.5).multiply("forward1", 2);
         requireTheSame(simulation, sets, List.of(Scenario.base(), more));
+    }
+
+    /** Runs a batch, and counts the plans that it compiles and the sets that it takes side by side. */
+    private static List<Results> counted(Simulation simulation, List<ParameterSet> sets, int[] plansAndMostSets) {
+        RungeKutta method = Inside.of(simulation.solver());
+        Dynamics counting = new Dynamics() {
+            @Override
+            public Plan compile(Sections sections) {
+                plansAndMostSets[0]++;
+                return new Plan(sections, sections.deterministic(), method, true) {
+                    @Override
+                    public Stepper stepper(Machine.Kind kind) {
+                        plansAndMostSets[1] = Math.max(plansAndMostSets[1], kind.lanes);
+                        return super.stepper(kind);
+                    }
+                };
+            }
+
+            @Override
+            public Resolution resolution() {
+                return method.resolution();
+            }
+        };
+        return simulation.newEngine(counting).run(Batch.of(sets, simulation.measures()));
+    }
+
+    @Test
+    void aDesignThroughTheDefaultsHasOnePlanAndJumpsOfTheirOwnLeaveSetsInLanes() {
+        var left = Compartment.named("left");
+        Parameter start = Parameter.named("start").value(2003);
+        Parameter rate = Parameter.named("rate").value(0);
+        Model model = Model.builder()
+                .compartment(left.initially(100))
+                .flow(Flow.named("leaving").from(left).rate(rate.plus(0.1).from(start)))
+                .event(Event.at(start.plus(1.5), Flow.named("half").from(left).rate(0.5)))
+                .build();
+        List<ParameterSet> sets = IntStream.range(0, 40)
+                .mapToObj(i ->
+                        ParameterSet.defaults().with("start", 2001 + i / 8.0).with("rate", i % 2 / 10.0))
+                .toList();
+        for (Solver solver : List.of(Solver.dormandPrince54(), Solver.rungeKutta4(5))) {
+            Simulation simulation = Simulation.of(model).from(2000).to(2010).solver(solver);
+            int[] counts = new int[2];
+            Results together = counted(simulation, sets, counts).get(0);
+            assertThat(counts[0]).isOne();
+            assertThat(counts[1]).isGreaterThan(1);
+            for (int i = 0; i < sets.size(); i++) {
+                double exact = 50 * Math.exp(-(0.1 + i % 2 / 10.0) * (9 - i / 8.0));
+                assertThat(together.values("population", 2010).get(i))
+                        .isCloseTo(exact, withinPercentage(1e-4))
+                        .isEqualTo(simulation.run(sets.get(i)).value("population", 2010));
+            }
+        }
+    }
+
+    @Test
+    void aDefaultThatKeepsAFlowFromAMissingStateMayBeNamed() {
+        var stage = Dimension.of("stage", "early", "late");
+        var waiting = Compartment.named("waiting");
+        var treated = Compartment.named("treated");
+        Expression rate = Expression.by(stage, Parameter.named("early_rate").value(0), Expression.of(1));
+        Model model = Model.builder()
+                .compartment(
+                        waiting.by(stage).initially(Expression.by(stage, 50, 50)),
+                        treated.by(stage).without(stage.is("early")))
+                .flow(Flow.named("start").from(waiting).to(treated).rate(rate))
+                .build();
+        Results results = Simulation.of(model)
+                .from(2000)
+                .to(2001)
+                .run(ParameterSet.defaults().with("early_rate", 0));
+        assertThat(results.value("cum_start", 2001)).isCloseTo(50 * (1 - Math.exp(-1)), withinPercentage(1e-4));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.hiv4j.internal.driver;
 
+import io.github.hiv4j.internal.plan.JumpTimes;
 import io.github.hiv4j.internal.plan.Moment;
 import io.github.hiv4j.internal.plan.Plan;
 import io.github.hiv4j.internal.plan.Request;
@@ -8,14 +9,22 @@ import io.github.hiv4j.internal.solver.RunFailed;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.run.Limit;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Drives any number of runs of one plan and one request. It takes them in legs that end at each limit, and packs the
- * survivors together again, so that lanes are not spent on runs that have failed. Thread-safe.
+ * survivors together again, so that lanes are not spent on runs that have failed. A run whose jump has a time
+ * of its own leaves the others for just that calendar year. Thread-safe.
  */
 final class BatchDriver {
     private final Plan plan;
@@ -33,50 +42,78 @@ final class BatchDriver {
     }
 
     void advance(List<RunState> runs, Moment from, Moment to) {
-        Map<Object, List<RunState>> bySchedule = new LinkedHashMap<>();
-        for (RunState run : from.isBefore(to) ? alive(runs) : List.<RunState>of()) {
-            bySchedule
-                    .computeIfAbsent(plan.jumpsOf(run.parameters), key -> new ArrayList<>())
-                    .add(run);
+        if (!from.isBefore(to)) {
+            return;
         }
-        for (List<RunState> group : bySchedule.values()) {
+        Map<RunState, List<JumpTimes.Jump>> jumps = new IdentityHashMap<>();
+        for (RunState run : alive(runs)) {
             try {
-                advance(group, schedule(group.get(0)), from, to);
+                if (!plan.hasFixedJumps()) {
+                    jumps.put(run, plan.jumps(run.parameters, request));
+                } else if (fixedSchedule == null) {
+                    fixedSchedule = plan.schedule(plan.jumps(run.parameters, request), request, end);
+                }
             } catch (RunFailed impossible) {
-                group.forEach(run -> run.failure = impossible.failure);
+                run.failure = impossible.failure;
             }
         }
-    }
-
-    private Schedule schedule(RunState run) {
-        Schedule schedule = fixedSchedule;
-        if (schedule == null) {
-            schedule = plan.schedule(run.parameters, request, end);
-            fixedSchedule = plan.hasFixedJumps() ? schedule : null;
-        }
-        return schedule;
-    }
-
-    private void advance(List<RunState> runs, Schedule schedule, Moment from, Moment to) {
         if (runs.size() > 1 && from.equals(request.start) && !plan.guards.get(0).isEmpty()) {
-            drivers.inGroups(runs, plan::machineFor, Driver::rejectInvalid);
+            drivers.inGroups(alive(runs), plan::machineFor, Driver::rejectInvalid);
         }
-        for (Moment at = from; at.isBefore(to); ) {
+        NavigableSet<Moment> pauses = new TreeSet<>(request.limitsAt.keySet());
+        pauses.add(to);
+        if (plan.machineFor(jumps.size()).lanes > 1) {
+            pauses.addAll(aroundOwnJumps(jumps.values()));
+        }
+        Moment at = from;
+        for (Moment next : pauses.subSet(from, false, to, true)) {
             List<RunState> alive = alive(runs);
-            Moment start = at;
-            Moment next = nextPause(at, to);
-            drivers.inGroups(
-                    alive,
-                    plan::machineFor,
-                    (driver, group) -> driver.advance(group, schedule, start, next, request, action -> {}));
+            Schedule shared = fixedSchedule;
+            if (shared != null) {
+                advance(alive, shared, at, next);
+            } else {
+                for (List<RunState> group : byJumps(alive, jumps, at, next)) {
+                    List<JumpTimes.Jump> own = Objects.requireNonNull(jumps.get(group.get(0)));
+                    advance(group, plan.schedule(own, request, end), at, next);
+                }
+            }
             applyLimits(alive, next);
             at = next;
         }
     }
 
-    private Moment nextPause(Moment at, Moment to) {
-        Moment limit = request.limitsAt.higherKey(at);
-        return limit != null && limit.isBefore(to) ? limit : to;
+    private void advance(List<RunState> runs, Schedule schedule, Moment from, Moment to) {
+        drivers.inGroups(
+                runs,
+                plan::machineFor,
+                (driver, group) -> driver.advance(group, schedule, from, to, request, action -> {}));
+    }
+
+    /** The start and the end of each year with a jump that not every run has. All runs stop there anyway. */
+    private static Set<Moment> aroundOwnJumps(Collection<List<JumpTimes.Jump>> byRun) {
+        Map<JumpTimes.Jump, Integer> counts = new HashMap<>();
+        byRun.forEach(jumps -> jumps.forEach(jump -> counts.merge(jump, 1, Integer::sum)));
+        Set<Moment> moments = new TreeSet<>();
+        counts.forEach((jump, count) -> {
+            double year = Math.floor(Moment.rounded(jump.time()));
+            if (count < byRun.size()) {
+                moments.addAll(List.of(new Moment(year, false), new Moment(year + 1, false)));
+            }
+        });
+        return moments;
+    }
+
+    /** The groups of runs that have the same jumps between two moments. */
+    private static Collection<List<RunState>> byJumps(
+            List<RunState> runs, Map<RunState, List<JumpTimes.Jump>> jumps, Moment from, Moment to) {
+        Map<List<JumpTimes.Jump>, List<RunState>> groups = new LinkedHashMap<>();
+        for (RunState run : runs) {
+            List<JumpTimes.Jump> within = new ArrayList<>(Objects.requireNonNull(jumps.get(run)));
+            within.removeIf(
+                    jump -> jump.time() < from.time() - Moment.ROUNDING || jump.time() > to.time() + Moment.ROUNDING);
+            groups.computeIfAbsent(within, unused -> new ArrayList<>()).add(run);
+        }
+        return groups.values();
     }
 
     private void applyLimits(List<RunState> runs, Moment at) {

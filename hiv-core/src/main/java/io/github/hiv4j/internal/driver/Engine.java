@@ -46,6 +46,7 @@ public final class Engine {
     private final Cache<List<Object>, Plan> plans;
     private final Cache<List<Object>, BatchDriver> drivers;
     private final Cache<List<Parameter>, Engine> extended = new Cache<>(4);
+    private final Cache<BitSet, Boolean> canVary = new Cache<>(32);
     private volatile @Nullable Request lastRequest;
 
     public Engine(Checked model, Dynamics dynamics, double from, double to) {
@@ -102,7 +103,7 @@ public final class Engine {
         for (int i = 0; i < count; i++) {
             starts[i] = start(batch.sets().get(i), request, batch.seed(), batch.firstRun() + i);
             byVarying
-                    .computeIfAbsent(reader.varying(starts[i].parameters), unused -> new ArrayList<>())
+                    .computeIfAbsent(starts[i].varying, unused -> new ArrayList<>())
                     .add(i);
         }
         Run[][] runs = new Run[batch.scenarios().size()][count];
@@ -139,7 +140,7 @@ public final class Engine {
         follow(
                 List.of(run),
                 List.of(scenario),
-                reader.varying(run.parameters),
+                run.varying,
                 request,
                 new Moment(Math.max(from, time), true),
                 (unused, finished) -> result.addAll(finished));
@@ -152,14 +153,30 @@ public final class Engine {
 
     /** A run that has not begun, and has failed already if its parameters are out of range. */
     public RunState start(ParameterSet set, Request request, long seed, long number) {
-        RunState run = new RunState(reader.values(set), request.measures.size(), seed, number);
+        double[] values = reader.values(set);
+        RunState run = new RunState(values, varying(set, values), request.measures.size(), seed, number);
         run.failure = reader.failure(run.parameters);
         return run;
     }
 
-    /** The parameters of a run that cannot be folded in. The result must not be changed. */
-    public BitSet varying(RunState run) {
-        return reader.varying(run.parameters);
+    /**
+     * The parameters that are not folded in. It depends on the set alone, so a set gets the same program in any company;
+     * and on its names and not its values, so a design that passes through the defaults has one program.
+     */
+    private BitSet varying(ParameterSet set, double[] values) {
+        BitSet named = reader.named(set);
+        BitSet moved = reader.moved(values);
+        return named.equals(moved) || canVary.get(named, () -> canVary(named)) ? named : moved;
+    }
+
+    private boolean canVary(BitSet parameters) {
+        try {
+            equations(Scenario.base(), parameters);
+            return true;
+        } catch (BadInputException needsItsDefault) {
+            // A parameter of 0 may be all that keeps a flow from a state that does not exist.
+            return false;
+        }
     }
 
     /**

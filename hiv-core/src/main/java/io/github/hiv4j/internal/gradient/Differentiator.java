@@ -4,6 +4,7 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.internal.driver.Engine;
 import io.github.hiv4j.internal.driver.Workspaces;
 import io.github.hiv4j.internal.plan.Cache;
+import io.github.hiv4j.internal.plan.JumpTimes;
 import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Schedule;
 import io.github.hiv4j.internal.solver.RunFailed;
@@ -41,6 +42,9 @@ public final class Differentiator {
 
     private record Compiled(AdjointPlan adjoint, Workspaces<Workspace> workspaces) {}
 
+    /** What sets that run side by side share. One whose jumps move with the parameters has a number of its own. */
+    private record Group(Compiled compiled, List<JumpTimes.Jump> jumps, int alone) {}
+
     public Differentiator(RungeKutta method) {
         this.method = method;
     }
@@ -62,24 +66,30 @@ public final class Differentiator {
                 .mapToInt(engine.model().structure().catalogue::position)
                 .toArray();
         List<Result> results = new ArrayList<>();
-        Map<List<Object>, List<Result>> together = new LinkedHashMap<>();
+        Map<Group, List<Result>> together = new LinkedHashMap<>();
         for (ParameterSet set : sets) {
             Result result = new Result(engine.start(set, request, RandomStreams.DEFAULT_SEED, 0));
             results.add(result);
-            BitSet varying = (BitSet) engine.varying(result.run).clone();
+            BitSet varying = (BitSet) result.run.varying.clone();
             Arrays.stream(wanted).forEach(varying::set);
             Compiled found = compiled.get(
                     List.of(engine.model(), scenario.changes(), varying, names, measures),
                     () -> compile(new AdjointPlan(engine.equations(scenario, varying), request, method, wanted)));
             if (result.run.failure == null) {
-                MovingJumps jumps = found.adjoint.jumps;
-                jumps.part(result.run.parameters, request);
-                Object stops = jumps.any() ? result : found.adjoint.forward.jumpsOf(result.run.parameters);
-                together.computeIfAbsent(List.of(found, stops), unused -> new ArrayList<>())
-                        .add(result);
+                AdjointPlan adjoint = found.adjoint;
+                adjoint.jumps.part(result.run.parameters, request);
+                try {
+                    List<JumpTimes.Jump> jumps = adjoint.forward.jumps(result.run.parameters, request);
+                    together.computeIfAbsent(
+                                    new Group(found, jumps, adjoint.jumps.any() ? results.size() : 0),
+                                    unused -> new ArrayList<>())
+                            .add(result);
+                } catch (RunFailed impossible) {
+                    result.run.failure = impossible.failure;
+                }
             }
         }
-        together.forEach((key, group) -> run((Compiled) key.get(0), group, objective));
+        together.forEach((group, members) -> run(group.compiled, group.jumps, members, objective));
         return results;
     }
 
@@ -90,15 +100,13 @@ public final class Differentiator {
         }));
     }
 
-    private static void run(Compiled found, List<Result> all, ToDoubleBiFunction<double[], double[]> objective) {
+    private static void run(
+            Compiled found,
+            List<JumpTimes.Jump> jumps,
+            List<Result> all,
+            ToDoubleBiFunction<double[], double[]> objective) {
         AdjointPlan adjoint = found.adjoint;
-        Schedule schedule;
-        try {
-            schedule = adjoint.forward.schedule(all.get(0).run.parameters, adjoint.request, adjoint.request.end.time());
-        } catch (RunFailed impossible) {
-            all.forEach(result -> result.run.failure = impossible.failure);
-            return;
-        }
+        Schedule schedule = adjoint.forward.schedule(jumps, adjoint.request, adjoint.request.end.time());
         found.workspaces.inGroups(all, adjoint::machineFor, (space, group) -> {
             space.forward.run(group.stream().map(result -> result.run).toList(), schedule);
             double[][] parameters = new double[group.size()][];

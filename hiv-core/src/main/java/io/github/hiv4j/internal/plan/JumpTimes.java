@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.TreeSet;
 
 /** Finds the times at which a parameter set's equations jump, and the events that happen then. */
-final class JumpTimes {
+public final class JumpTimes {
     private final List<Node> variable = new ArrayList<>();
     private final TreeSet<Double> constant = new TreeSet<>();
     private final List<Node> events = new ArrayList<>();
     private final boolean changedByScenario;
 
     /** A jump's time, and the events that happen at it. */
-    record Jump(double time, List<Integer> events) {}
+    public record Jump(double time, List<Integer> events) {}
 
     JumpTimes(Equations equations) {
         boolean steady = true;

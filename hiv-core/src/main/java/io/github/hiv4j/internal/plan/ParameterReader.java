@@ -15,10 +15,10 @@ public final class ParameterReader {
     private final Catalogue catalogue;
     private final double[] defaults;
     private final BitSet uncertain;
-    private volatile Layout last = new Layout(List.of(), new int[0]);
+    private volatile @Nullable Layout last = null;
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Layout(List<String> names, int[] positions) {}
+    private record Layout(List<String> names, int[] positions, BitSet named) {}
 
     public ParameterReader(Catalogue catalogue) {
         this.catalogue = catalogue;
@@ -28,17 +28,27 @@ public final class ParameterReader {
 
     /** Every parameter's value. An unknown name is refused. */
     public double[] values(ParameterSet set) {
-        Layout layout = last;
-        if (!layout.names.equals(set.names())) {
-            layout = layoutOf(set.names());
-            last = layout;
-        }
+        Layout layout = layout(set);
         double[] given = set.values();
         double[] values = defaults.clone();
         for (int i = 0; i < given.length; i++) {
             values[layout.positions[i]] = given[i];
         }
         return values;
+    }
+
+    /** The parameters that have priors or are in the set. The result must not be changed. */
+    public BitSet named(ParameterSet set) {
+        return layout(set).named;
+    }
+
+    private Layout layout(ParameterSet set) {
+        Layout layout = last;
+        if (layout == null || !layout.names.equals(set.names())) {
+            layout = layoutOf(set.names());
+            last = layout;
+        }
+        return layout;
     }
 
     private Layout layoutOf(List<String> names) {
@@ -49,14 +59,15 @@ public final class ParameterReader {
             problems.attempt(() -> positions[index] = catalogue.position(names.get(index)));
         }
         problems.throwIfAny();
-        return new Layout(names, positions);
+        BitSet named = (BitSet) uncertain.clone();
+        for (int position : positions) {
+            named.set(position);
+        }
+        return new Layout(names, positions, named);
     }
 
-    /**
-     * The parameters that cannot be folded in: those with priors, and those off their defaults. It depends on the set
-     * alone, so a set gets the same program in any company. The result must not be changed.
-     */
-    public BitSet varying(double[] values) {
+    /** The parameters that have priors or are off their defaults. The result must not be changed. */
+    public BitSet moved(double[] values) {
         BitSet varying = uncertain;
         for (int i = uncertain.nextClearBit(0); i < values.length; i = uncertain.nextClearBit(i + 1)) {
             if (values[i] != defaults[i]) {

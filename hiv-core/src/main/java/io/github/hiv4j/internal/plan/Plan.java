@@ -89,8 +89,8 @@ public class Plan {
         return jumpTimes.isFixed();
     }
 
-    /** The schedule of one set, up to a time. Throws {@link RunFailed} if it has none. */
-    public Schedule schedule(double[] parameters, Request request, double end) {
+    /** One set's jumps, in order. Throws {@link RunFailed} if a run cannot take them. */
+    public List<JumpTimes.Jump> jumps(double[] parameters, Request request) {
         double start = request.start.time();
         List<JumpTimes.Jump> jumps = jumpTimes.jumps(parameters);
         for (JumpTimes.Jump jump : jumps) {
@@ -107,7 +107,12 @@ public class Plan {
                     .filter(Recurrence::isOnce)
                     .ifPresent(once -> requireWithinRun("The move along '" + event.name() + "'", once.from(), start));
         }
-        return new Schedule(start, end, jumps, events, discrete, request);
+        return jumps;
+    }
+
+    /** The schedule of the sets that have these jumps, up to a time. */
+    public Schedule schedule(List<JumpTimes.Jump> jumps, Request request, double end) {
+        return new Schedule(request.start.time(), end, jumps, events, discrete, request);
     }
 
     private static void requireWithinRun(String event, double time, double start) {
@@ -117,10 +122,5 @@ public class Plan {
                     event + " is in " + Problems.show(time) + ", before the run starts in " + Problems.show(start)
                             + ".");
         }
-    }
-
-    /** A value that is equal for sets that have the same schedule. */
-    public Object jumpsOf(double[] parameters) {
-        return hasFixedJumps() ? this : jumpTimes.jumps(parameters);
     }
 }

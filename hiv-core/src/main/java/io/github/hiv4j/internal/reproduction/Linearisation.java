@@ -13,6 +13,7 @@ import io.github.hiv4j.internal.solver.Stepper;
 import io.github.hiv4j.internal.solver.Tableau;
 import io.github.hiv4j.internal.solver.TunedEvaluator;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Finds what one more infected person does, with every rate held at one year's. Not thread-safe. */
@@ -53,7 +54,7 @@ final class Linearisation {
         double[] state = uninfectedStart();
         double size = total(state);
         Stepper stepper = new AdaptiveSteps(Tableau.dormandPrince54(), 1e-10).on(evaluator, subsystem.layout);
-        RunState run = new RunState(parameters, 0, 0, 0);
+        RunState run = new RunState(parameters, new BitSet(), 0, 0, 0);
         run.state = state;
         run.largest = state;
         stepper.load(List.of(run));

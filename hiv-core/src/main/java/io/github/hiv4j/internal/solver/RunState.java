@@ -5,6 +5,7 @@ import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.result.Warning;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** One parameter set's run, as far as it has got. */
 public final class RunState {
     public final double[] parameters;
+    /** The parameters that are not folded into its code as numbers. It must not be changed. */
+    public final BitSet varying;
+
     public final double[] measured;
     public final long seed;
     public final long number;
@@ -39,8 +43,9 @@ public final class RunState {
     StepError stepError = StepError.NONE;
     private List<Warning> warnings = List.of();
 
-    public RunState(double[] parameters, int measures, long seed, long number) {
+    public RunState(double[] parameters, BitSet varying, int measures, long seed, long number) {
         this.parameters = parameters;
+        this.varying = varying;
         this.measured = new double[measures];
         this.seed = seed;
         this.number = number;
@@ -48,7 +53,7 @@ public final class RunState {
 
     /** A deterministic run that goes on apart from this one. */
     public RunState copy() {
-        RunState copy = new RunState(parameters, measured.length, seed, number);
+        RunState copy = new RunState(parameters, varying, measured.length, seed, number);
         System.arraycopy(measured, 0, copy.measured, 0, measured.length);
         copy.state = state.clone();
         copy.largest = largest.clone();
