@@ -21,6 +21,7 @@ import io.github.hiv4j.internal.solver.RungeKutta;
 import io.github.hiv4j.internal.solver.Stepper;
 import io.github.hiv4j.internal.tape.Machine;
 import io.github.hiv4j.model.Model;
+import io.github.hiv4j.model.ModelBuilder;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
@@ -164,6 +165,32 @@ class MachinesTest {
                 .to(2001)
                 .run(ParameterSet.defaults().with("early_rate", 0));
         assertThat(results.value("cum_start", 2001)).isCloseTo(50 * (1 - Math.exp(-1)), withinPercentage(1e-4));
+    }
+
+    @Test
+    void onStepsThatReplaceAllTheStatesOrAFew() {
+        var age = Dimension.of("age", "0", "1", "2", "3", "4", "5");
+        var alive = Compartment.named("alive");
+        Parameter x = Parameter.named("x").value(0.1).prior(Distribution.uniform(0, 1));
+        Flow crowding =
+                Flow.named("crowding").from(alive).rate(x.times(People.all()).div(1e4));
+        ModelBuilder model = Model.builder()
+                .compartment(alive.by(age).initially(Expression.by(age, 60, 50, 40, 30, 20, 10)))
+                .event(Event.every(
+                        1, Flow.named("ageing").from(alive).along(age).rate(1)))
+                .event(Event.every(
+                        1,
+                        Flow.named("births")
+                                .to(alive.and(age.is("0")))
+                                .people(People.all().times(x))))
+                .event(Event.every(1, crowding))
+                .output(Output.of("third", People.in(age.is("2"))));
+        List<ParameterSet> sets = IntStream.range(0, 10)
+                .mapToObj(i -> ParameterSet.defaults().with("x", i / 10.0))
+                .toList();
+        requireTheSame(Simulation.of(model.build()).from(2000).to(2008), sets, List.of(Scenario.base()));
+        model.flow(Flow.named("deaths").from(alive).rate(x));
+        requireTheSame(Simulation.of(model.build()).from(2000).to(2008), sets, List.of(Scenario.base()));
     }
 
     @Test

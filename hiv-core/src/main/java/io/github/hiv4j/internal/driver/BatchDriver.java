@@ -11,7 +11,6 @@ import io.github.hiv4j.run.Limit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ final class BatchDriver {
         if (!from.isBefore(to)) {
             return;
         }
-        Map<RunState, List<JumpTimes.Jump>> jumps = new IdentityHashMap<>();
+        Map<RunState, List<JumpTimes.Jump>> jumps = new HashMap<>();
         for (RunState run : alive(runs)) {
             try {
                 if (!plan.hasFixedJumps()) {

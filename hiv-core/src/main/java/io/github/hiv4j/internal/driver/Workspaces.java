@@ -33,8 +33,10 @@ public final class Workspaces<W> {
      * @param kinds the best machine for so many items
      */
     public <T> void inGroups(List<T> items, IntFunction<Machine.Kind> kinds, BiConsumer<W, List<T>> work) {
+        Machine.Kind kind = Machine.Kind.SCALAR;
         for (int first = 0; first < items.size(); ) {
-            Machine.Kind kind = kinds.apply(items.size() - first);
+            // One more round of so few lanes costs less than making a single run quick.
+            kind = kind == Machine.Kind.SIMD ? kind : kinds.apply(items.size() - first);
             Deque<SoftReference<W>> waiting = Objects.requireNonNull(idle.get(kind));
             SoftReference<W> kept = waiting.poll();
             W space = kept == null ? null : kept.get();

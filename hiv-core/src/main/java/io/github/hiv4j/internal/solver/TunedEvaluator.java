@@ -108,8 +108,8 @@ public final class TunedEvaluator extends Evaluator {
 
     @Override
     void replace(int section, double now, Vector state, int @Nullable [] states) {
-        compute(section, now, state);
-        machine.replace(code.sections.get(section).results(), state, states);
+        moveTo(code.sections.get(section), now, state);
+        machine.replace(code.sections.get(section), state, states);
     }
 
     @Override

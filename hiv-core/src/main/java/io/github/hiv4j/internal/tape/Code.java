@@ -32,6 +32,7 @@ public final class Code {
     final int[] parameterSlots;
     final Map<Integer, Double> constants = new LinkedHashMap<>();
     final Tape perSet;
+    final ClockValues perClock;
     final Tape perSegment;
     /** Slots that hold one value throughout a segment. */
     final BitSet steady = new BitSet();
@@ -58,7 +59,7 @@ public final class Code {
             tapes.add(selection.take(Level.STATE));
         }
         tapes.add(selection.take(Level.PARAMETER));
-        tapes.add(selection.take(Level.SEGMENT));
+        tapes.addAll(splitByParameters(selection.take(Level.SEGMENT), needed));
 
         slots = 2 * states;
         timeSlot = slots++;
@@ -95,12 +96,30 @@ public final class Code {
             }
             sections.add(new Section(placed.get(2 * i), placed.get(2 * i + 1), results));
         }
-        perSet = placed.get(placed.size() - 2);
+        perSet = placed.get(placed.size() - 3);
+        perClock = new ClockValues(placed.get(placed.size() - 2), lasting);
         perSegment = placed.get(placed.size() - 1);
     }
 
     public int slots() {
         return slots;
+    }
+
+    /** The instructions that are the same for every parameter set, and then the others. */
+    private static List<List<Instruction>> splitByParameters(List<Instruction> instructions, List<Node> needed) {
+        BitSet varies = new BitSet();
+        for (Node node : needed) {
+            boolean own = node.op == Op.PARAMETER || node.op == Op.ROUTINE;
+            for (int i = 0; !own && i < node.args.size(); i++) {
+                own = varies.get(node.arg(i).id);
+            }
+            varies.set(node.id, own);
+        }
+        List<List<Instruction>> both = List.of(new ArrayList<>(), new ArrayList<>());
+        for (Instruction instruction : instructions) {
+            both.get(varies.get(instruction.out) ? 1 : 0).add(instruction);
+        }
+        return both;
     }
 
     private void placeLeaves(List<Node> needed) {

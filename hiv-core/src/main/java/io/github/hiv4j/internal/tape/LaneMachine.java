@@ -12,6 +12,7 @@ final class LaneMachine extends Machine {
     static final int ROW = (LANES + 9) / 8 * 8 - 2;
 
     private final double[][] rows;
+    private double[][] spare = {};
 
     LaneMachine(Code code) {
         super(code, new RowVectors(code.states, LANES));
@@ -30,23 +31,23 @@ final class LaneMachine extends Machine {
     public void derive(Tape tape, Vector derivative) {
         System.arraycopy(derivative.rows, 0, rows, code.states, code.states);
         run(tape);
-        VectorApi.count(tape, code, false);
     }
 
     @Override
     public void step(Tape tape, Vector start, double years, Vector end) {
         System.arraycopy(end.rows, 0, rows, code.states, code.states);
         System.arraycopy(start.rows, 0, rows, LaneCall.scratch(code) + 1, code.states);
-        run(tape.laneCalls(code, true), years);
-        VectorApi.count(tape, code, true);
+        run(tape, true, years);
     }
 
     @Override
     public void run(Tape tape) {
-        run(tape.laneCalls(code, false), 0);
+        run(tape, false, 0);
     }
 
-    private void run(LaneCall[] calls, double years) {
+    private void run(Tape tape, boolean stepped, double years) {
+        LaneCall[] calls = tape.laneCalls(code, stepped);
+        long start = System.nanoTime();
         double[][] r = rows;
         for (LaneCall call : calls) {
             SumKernel kernel = call.kernel();
@@ -56,6 +57,7 @@ final class LaneMachine extends Machine {
                 run(call.instruction());
             }
         }
+        VectorApi.count(tape, code, stepped, System.nanoTime() - start);
     }
 
     private void run(Instruction instruction) {
@@ -90,8 +92,26 @@ final class LaneMachine extends Machine {
     }
 
     @Override
-    void copy(int slot, Vector vector, int state) {
-        System.arraycopy(rows[slot], 0, vector.rows[state], 0, LANES);
+    void replace(Tape tape, Replacement replacement, Vector state) {
+        run(tape);
+        // Rows change hands, and any that is copied goes to a spare one first, as it may be an old state.
+        int[] copied = replacement.copiedPairs;
+        spare = spare.length < copied.length / 2 ? new double[copied.length / 2][ROW] : spare;
+        for (int i = 0; i < copied.length; i += 2) {
+            System.arraycopy(rows[copied[i]], 0, spare[i / 2], 0, LANES);
+        }
+        for (int i = 0; i < copied.length; i += 2) {
+            exchange(spare, i / 2, state, copied[i + 1]);
+        }
+        for (int i = 0; i < replacement.ownPairs.length; i += 2) {
+            exchange(rows, replacement.ownPairs[i], state, replacement.ownPairs[i + 1]);
+        }
+    }
+
+    private static void exchange(double[][] from, int row, Vector vector, int state) {
+        double[] old = vector.rows[state];
+        vector.rows[state] = from[row];
+        from[row] = old;
     }
 
     @Override

@@ -19,7 +19,7 @@ public abstract class Machine {
     private final @Nullable String[] failures;
 
     private final Map<Instruction, double[][]> routineBuffers = new HashMap<>();
-    private @Nullable Vector staging;
+    private final Map<Tape, Replacement> replacements = new HashMap<>();
 
     /** The kinds of machine. */
     public enum Kind {
@@ -28,7 +28,7 @@ public abstract class Machine {
         /** Long rows of sets, in loops that the JIT vectorises by itself. */
         ROWS(LANES, 10, 60_000),
         /** Short rows of sets, on the Vector API. */
-        SIMD(SimdKernel.ROW, 3, 200_000);
+        SIMD(SimdKernel.ROW, 2, 200_000);
 
         public final int lanes;
         /** Fewer sets are quicker one at a time. */
@@ -85,6 +85,7 @@ public abstract class Machine {
     /** Computes all that is steady in the segment that starts at this time. */
     public final void enter(double clock) {
         fill(code.clockSlot, clock);
+        code.perClock.enter(this, clock);
         run(code.perSegment);
     }
 
@@ -109,27 +110,21 @@ public abstract class Machine {
         return failure;
     }
 
-    /** Copies slots to some states of the vector that tapes read, or with null to its first states. */
-    public final void replace(int[] slots, Vector state, int @Nullable [] states) {
-        // A result may be an old state itself, which must be read before it is written.
-        Vector old = state;
-        for (int i = 0; i < slots.length && old == state; i++) {
-            if (slots[i] < code.states && slots[i] != (states == null ? i : states[i])) {
-                old = staging == null ? vectors.create() : staging;
-                staging = old;
-            }
+    /**
+     * Computes the part of a section that reads the state, and gives its results to some states of that vector, or with
+     * null to the first ones. A section always has the same states.
+     */
+    public final void replace(Section section, Vector state, int @Nullable [] states) {
+        Replacement replacement = replacements.get(section.byState());
+        if (replacement == null) {
+            replacement = new Replacement(code, section, states);
+            replacements.put(section.byState(), replacement);
         }
-        for (int i = 0; i < slots.length && old != state; i++) {
-            if (slots[i] < code.states) {
-                copy(slots[i], old, slots[i]);
-            }
-        }
-        setState(old);
-        for (int i = 0; i < slots.length; i++) {
-            copy(slots[i], state, states == null ? i : states[i]);
-        }
+        replace(section.byState(), replacement, state);
         vectors.activateAll();
     }
+
+    abstract void replace(Tape tape, Replacement replacement, Vector state);
 
     /** Makes a vector the state that tapes read. It must not change until they have run. */
     public abstract void setState(Vector state);
@@ -147,9 +142,6 @@ public abstract class Machine {
     abstract void set(int slot, int lane, double value);
 
     abstract void fill(int slot, double value);
-
-    /** Copies a slot to one state of a vector. */
-    abstract void copy(int slot, Vector vector, int state);
 
     abstract boolean isZero(int slot);
 

@@ -97,8 +97,16 @@ final class ScalarMachine extends Machine implements ScalarCode.Caller {
     }
 
     @Override
-    void copy(int slot, Vector vector, int state) {
-        vector.flat()[state] = memory[slot];
+    void replace(Tape tape, Replacement replacement, Vector state) {
+        run(tape);
+        copy(replacement.ownPairs, state.flat());
+        copy(replacement.copiedPairs, state.flat());
+    }
+
+    private void copy(int[] pairs, double[] state) {
+        for (int i = 0; i < pairs.length; i += 2) {
+            state[pairs[i + 1]] = memory[pairs[i]];
+        }
     }
 
     @Override

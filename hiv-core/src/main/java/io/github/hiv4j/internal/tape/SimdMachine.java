@@ -46,6 +46,11 @@ final class SimdMachine extends Machine {
         run(tape.simd(code, false), 0, 0);
     }
 
+    @Override
+    void replace(Tape tape, Replacement replacement, Vector current) {
+        run(tape.simd(code, replacement), current.offset, 0);
+    }
+
     private void run(SimdTape tape, int result, int start) {
         if (tape.calls.length == 0) {
             return;
@@ -117,11 +122,6 @@ final class SimdMachine extends Machine {
     @Override
     void fill(int slot, double value) {
         Arrays.fill(memory.values, address(slot), address(slot) + ROW, value);
-    }
-
-    @Override
-    void copy(int slot, Vector vector, int number) {
-        System.arraycopy(memory.values, address(slot), memory.values, vector.offset + number * ROW, ROW);
     }
 
     @Override

@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +31,14 @@ final class SimdTape {
     private static final int TEMPORARY = 4;
     private static final int SHIFT = 28;
 
+    private static final Placed[] NOWHERE = {};
+
     final Call[] calls;
     /** The rows that it needs while it runs. */
     final int temporaries;
 
     private final int[] operands;
-    private volatile Placed[] placed = {};
+    private volatile Placed @Nullable [] placed;
 
     /** A kernel, or else one instruction that is done lane by lane, and its part of the table. */
     record Call(@Nullable SimdKernel kernel, Instruction instruction, int from, int to) {}
@@ -62,18 +67,33 @@ final class SimdTape {
         }
     }
 
-    /** @param stepped whether each derivative's row gets the state one step along it instead */
-    SimdTape(Instruction[] instructions, Code code, boolean stepped) {
-        Reader reader = new Reader(code, stepped);
+    /**
+     * @param stepped whether each derivative's row gets the state one step along it instead
+     * @param replacement if given, it says which values are the result, and that vector is the state itself
+     */
+    SimdTape(Instruction[] instructions, Code code, boolean stepped, @Nullable Replacement replacement) {
+        Map<Integer, Integer> results = new HashMap<>();
+        for (int i = 0; replacement != null && i < replacement.ownPairs.length; i += 2) {
+            results.put(replacement.ownPairs[i], replacement.ownPairs[i + 1]);
+        }
+        Reader reader = new Reader(code, stepped, results);
         for (Instruction instruction : instructions) {
             reader.add(instruction);
         }
+        for (int i = 0; replacement != null && i < replacement.copiedPairs.length; i += 2) {
+            int[] from = {replacement.copiedPairs[i]};
+            reader.add(Instruction.sum(code.states + replacement.copiedPairs[i + 1], from, Instruction.NONE));
+        }
         List<Entry> entries = reader.entries;
         int last = entries.stream().mapToInt(entry -> entry.level).max().orElse(0);
-        // Nothing reads a derivative, so they can all wait, and be written in order.
-        entries.forEach(entry -> entry.level = kind(entry.operands[0]) == RESULT ? last : entry.level);
+        // Results that nothing reads can all wait, and be written in order.
+        for (Entry entry : entries) {
+            boolean waits = entry.results == 1 && kind(entry.operands[0]) == RESULT;
+            entry.level = waits && !reader.read.contains(entry.operands[0]) ? last : entry.level;
+        }
         entries.sort(Comparator.<Entry>comparingInt(entry -> entry.level).thenComparing(Entry::name));
-        temporaries = placeTemporaries(entries, reader.values);
+        int values = replacement == null ? reader.values : delayOverwriting(entries, reader.values, last + 1);
+        temporaries = placeTemporaries(entries, values);
         operands = entries.stream()
                 .flatMapToInt(entry -> Arrays.stream(entry.operands))
                 .toArray();
@@ -105,6 +125,37 @@ final class SimdTape {
 
     private static int row(int operand) {
         return operand & ((1 << SHIFT) - 1);
+    }
+
+    /** Holds back the new value of each state that is still to be read, and tells how many values there then are. */
+    private static int delayOverwriting(List<Entry> entries, int values, int level) {
+        Map<Integer, Integer> lastRead = new HashMap<>();
+        for (int i = 0; i < entries.size(); i++) {
+            for (int operand : entries.get(i).operands) {
+                if (kind(operand) == STATE) {
+                    // Only a sum has read all its operands by the time that it writes.
+                    lastRead.put(row(operand), entries.get(i).instruction.op == Op.SUM ? i : entries.size());
+                }
+            }
+        }
+        Map<Integer, Integer> delayed = new LinkedHashMap<>();
+        for (int i = 0; i < entries.size(); i++) {
+            int[] operands = entries.get(i).operands;
+            for (int k = 0; k < operands.length; k++) {
+                boolean writes = k < entries.get(i).results && kind(operands[k]) == RESULT;
+                if (writes && lastRead.getOrDefault(row(operands[k]), -1) > i) {
+                    delayed.put(operands[k], operand(TEMPORARY, values + delayed.size()));
+                }
+                operands[k] = delayed.getOrDefault(operands[k], operands[k]);
+            }
+        }
+        Instruction copying = Instruction.sum(0, Instruction.NONE, Instruction.NONE);
+        delayed.forEach((result, value) -> {
+            Entry copy = new Entry(SimdForms.sum(1, 0, false), copying, new int[] {result, value}, 1);
+            copy.level = level;
+            entries.add(copy);
+        });
+        return values + delayed.size();
     }
 
     /** Gives each value a row that is free again after its last use, and tells how many there are. */
@@ -149,6 +200,7 @@ final class SimdTape {
     /** The addresses of every entry, for a machine whose lasting slots start at a fixed place. */
     int[] table(int lasting, int state, int result, int start, int temporary) {
         Placed[] known = placed;
+        known = known == null ? NOWHERE : known;
         for (Placed one : known) {
             if (one.state == state && one.result == result && one.start == start && one.temporary == temporary) {
                 return one.table;
@@ -167,19 +219,26 @@ final class SimdTape {
     /** Turns instructions into entries, in which every temporary value is written once. */
     private static final class Reader {
         final List<Entry> entries = new ArrayList<>();
+        final Set<Integer> read = new HashSet<>();
         int values;
 
         private final Code code;
         private final boolean stepped;
+        private final Map<Integer, Integer> results;
         private final Map<Integer, Integer> current = new HashMap<>();
         private final Map<Integer, Integer> levels = new HashMap<>();
 
-        Reader(Code code, boolean stepped) {
+        Reader(Code code, boolean stepped, Map<Integer, Integer> results) {
             this.code = code;
             this.stepped = stepped;
+            this.results = results;
         }
 
         private int read(int slot) {
+            Integer result = results.get(slot);
+            if (result != null) {
+                return operand(RESULT, result);
+            }
             if (slot < 2 * code.states) {
                 return slot < code.states ? operand(STATE, slot) : operand(RESULT, slot - code.states);
             }
@@ -241,6 +300,7 @@ final class SimdTape {
 
         private void add(Entry entry) {
             for (int i = entry.results; i < entry.operands.length; i++) {
+                read.add(entry.operands[i]);
                 entry.level = Math.max(entry.level, levels.getOrDefault(entry.operands[i], -1) + 1);
             }
             for (int i = 0; i < entry.results; i++) {

@@ -17,7 +17,7 @@ public final class Tape {
     private volatile LaneCall @Nullable [] plain;
     private volatile LaneCall @Nullable [] stepping;
 
-    private final @Nullable SimdTape[] simd = new SimdTape[2];
+    private final @Nullable SimdTape[] simd = new SimdTape[3];
 
     Tape(List<Instruction> instructions) {
         this.instructions = instructions.toArray(new Instruction[0]);
@@ -37,11 +37,20 @@ public final class Tape {
     }
 
     SimdTape simd(Code code, boolean stepped) {
-        // Racy by design: two threads may make the same one, and its fields are final.
-        SimdTape tape = simd[stepped ? 1 : 0];
+        return simd(stepped ? 1 : 0, code, null);
+    }
+
+    /** The form that writes its results over the states that it reads. */
+    SimdTape simd(Code code, Replacement replacement) {
+        return simd(2, code, replacement);
+    }
+
+    private SimdTape simd(int form, Code code, @Nullable Replacement replacement) {
+        // Racy by design: two threads may make the same one.
+        SimdTape tape = simd[form];
         if (tape == null) {
-            tape = new SimdTape(instructions, code, stepped);
-            simd[stepped ? 1 : 0] = tape;
+            tape = new SimdTape(instructions, code, form == 1, replacement);
+            simd[form] = tape;
         }
         return tape;
     }

@@ -9,15 +9,13 @@ import java.util.Set;
  * shared by all simulations, and changes no result.
  */
 final class VectorApi {
-    /** Instructions of tapes run in long rows, at about 100 ns each. */
-    private static final long WORK_BEFORE_WARMING = 30_000_000;
-
-    private static final long WORK_BETWEEN_TRIALS = 300_000;
+    private static final long NANOSECONDS_BEFORE_WARMING = 2_000_000_000;
+    private static final long NANOSECONDS_BETWEEN_TRIALS = 20_000_000;
     /** A JVM that has not compiled the kernels by then never will. */
     private static final int MOST_TRIALS = 3000;
 
     // Racy by design: a lost count only delays the change.
-    private static long workLeft = WORK_BEFORE_WARMING;
+    private static long workLeft = NANOSECONDS_BEFORE_WARMING;
     private static int trials;
     private static volatile boolean ready;
 
@@ -27,10 +25,10 @@ final class VectorApi {
         return ready;
     }
 
-    /** Notes that a derivative was run in long rows. */
-    static void count(Tape tape, Code code, boolean stepped) {
-        if (trials < MOST_TRIALS && !ready && (workLeft -= tape.instructions.length) < 0) {
-            workLeft = WORK_BETWEEN_TRIALS;
+    /** Notes that a tape was run in long rows. */
+    static void count(Tape tape, Code code, boolean stepped, long nanoseconds) {
+        if (trials < MOST_TRIALS && !ready && (workLeft -= nanoseconds) < 0) {
+            workLeft = NANOSECONDS_BETWEEN_TRIALS;
             trials = width() == 0 ? MOST_TRIALS : trials + 1;
             if (width() > 0 && warm(tape.simd(code, stepped))) {
                 ready = true;
