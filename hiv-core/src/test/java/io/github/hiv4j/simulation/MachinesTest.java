@@ -12,6 +12,7 @@ import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.People;
+import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.driver.Dynamics;
 import io.github.hiv4j.internal.equations.Resolution;
@@ -32,6 +33,7 @@ import io.github.hiv4j.strata.Dimension;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -191,6 +193,54 @@ class MachinesTest {
         requireTheSame(Simulation.of(model.build()).from(2000).to(2008), sets, List.of(Scenario.base()));
         model.flow(Flow.named("deaths").from(alive).rate(x));
         requireTheSame(Simulation.of(model.build()).from(2000).to(2008), sets, List.of(Scenario.base()));
+    }
+
+    @Test
+    void onStepsThatShiftAndRotateStatesWithALargeTableOfData() {
+        Dimension age = Dimension.of(
+                "age", IntStream.range(0, 40).mapToObj(Integer::toString).toList());
+        var people = Compartment.named("people");
+        Parameter x = Parameter.named("x").value(1).prior(Distribution.uniform(0, 9));
+        Series data = Series.steps(0);
+        for (int year = 0; year < 20; year++) {
+            int y = year;
+            data = data.at(
+                    2000 + year,
+                    Expression.by(
+                            age,
+                            IntStream.range(0, 40)
+                                    .mapToDouble(a -> 1e-4 * (y + 1) * (a + 1))
+                                    .toArray()));
+        }
+        Flow rotate = Flow.named("rotate")
+                .from(people)
+                .along(age)
+                .rate(1)
+                .and()
+                .from(age.is("39"))
+                .to(age.is("0"))
+                .rate(1);
+        Flow die = Flow.named("die").from(people).rate(data.times(x));
+        Flow mix = Flow.named("mix")
+                .from(people)
+                .across(age)
+                .rate(People.all().before("rotate").times(1e-6).expm1());
+        Model model = Model.builder()
+                .compartment(people.by(age).initially(100))
+                .event(
+                        Event.every(1, rotate),
+                        Event.every(1, die),
+                        Event.every(0.5, mix).from(2015))
+                .build();
+        Simulation simulation = Simulation.of(model).from(2000).to(2020).groups("all", "7");
+        List<ParameterSet> sets = IntStream.range(0, 10)
+                .mapToObj(i -> ParameterSet.defaults().with("x", 2 * i))
+                .toList();
+        requireTheSame(simulation, sets, List.of(Scenario.base()));
+        double left = IntStream.rangeClosed(1, 15)
+                .mapToDouble(year -> 1 - 1e-4 * year * (year + 1))
+                .reduce(100, (a, b) -> a * b);
+        assertThat(simulation.run().value("population", 2015)).isCloseTo(left, Offset.offset(1e-10));
     }
 
     @Test

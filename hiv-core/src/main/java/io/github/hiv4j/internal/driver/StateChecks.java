@@ -49,11 +49,15 @@ final class StateChecks {
         }
     }
 
-    /** The same for a few states of people. */
+    /** The same for some states of people, given in order. */
     void counts(double time, int[] states) {
-        for (int state : states) {
-            for (int lane = 0; lane < vectors.lanes; lane++) {
-                check(state, lane, time);
+        if (states.length == 0) {
+            return;
+        }
+        vectors.findImpossible(stepper.state, states[states.length - 1] + 1, suspect);
+        for (int lane = 0; lane < vectors.lanes; lane++) {
+            for (int i = 0; suspect[lane] != 0 && i < states.length; i++) {
+                check(states[i], lane, time);
             }
         }
     }
