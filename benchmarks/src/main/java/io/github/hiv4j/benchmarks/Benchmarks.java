@@ -45,6 +45,7 @@ public final class Benchmarks {
         races.put("baltimore_startup", track -> Startup.race(track, "baltimore"));
         races.put("atlanta_scaling", AtlantaScaling::race);
         races.put("atlanta_million", AtlantaScaling::million);
+        races.put("spectrum_ensemble", SpectrumRace::ensemble);
         return races;
     }
 
