@@ -3,80 +3,156 @@ package io.github.hiv4j.mixing;
 import io.github.hiv4j.expression.Block;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Proportional fitting inside a model. It takes the rows' shares, the columns' shares and the odds, row by row. */
-record FittingBlock(List<String> rows, List<String> columns) implements Block {
+final class FittingBlock implements Block {
+    private static final long serialVersionUID = 1;
+
+    private final List<String> rows;
+    private final List<String> columns;
+
+    /** Only so that the time loop allocates nothing: no fit starts from what another left. */
+    @SuppressWarnings("ThreadLocalUsage")
+    private final transient ThreadLocal<Scaling> workspace;
+
+    FittingBlock(List<String> rows, List<String> columns) {
+        this.rows = rows;
+        this.columns = columns;
+        int height = rows.size();
+        int width = columns.size();
+        workspace = ThreadLocal.withInitial(
+                () -> new Scaling(new double[height][width], new double[height], new double[width]));
+    }
+
     @Override
     public void apply(double[] inputs, double[] outputs) {
         Scaling fit = fit(inputs);
-        Arrays.setAll(outputs, k -> fit.entry(k / columns.size(), k % columns.size()));
+        int width = columns.size();
+        for (int i = 0; i < rows.size(); i++) {
+            for (int j = 0; j < width; j++) {
+                outputs[i * width + j] = fit.entry(i, j);
+            }
+        }
     }
 
-    /** By the implicit function theorem. Its linear system has the fit's own structure, and is swept the same way. */
+    /** By the implicit function theorem. With the columns' slopes eliminated, the rows' are one linear solve. */
     @Override
     public boolean pullBack(double[] inputs, double[] outputWeights, double[] inputSlopes) {
         Scaling fit = fit(inputs);
         int height = rows.size();
         int width = columns.size();
-        double scale = Arrays.stream(outputWeights).map(Math::abs).max().orElse(0);
         Arrays.fill(inputSlopes, 0);
-        double moved = Double.POSITIVE_INFINITY;
-        for (int pass = 0; moved > ProportionalFit.TOLERANCE * scale; pass++) {
-            if (pass == ProportionalFit.MOST_PASSES) {
-                throw new ArithmeticException("The gradient of the mixing of " + rows + " did not converge.");
-            }
-            moved = 0;
-            for (int line = 0; line < height + width; line++) {
-                double sum = 0;
-                for (int other = 0; other < (line < height ? width : height); other++) {
-                    int i = line < height ? line : other;
-                    int j = line < height ? other : line - height;
-                    sum += fit.entry(i, j) * (outputWeights[i * width + j] - inputSlopes[i] - inputSlopes[height + j]);
-                }
-                double step = inputs[line] > 0 ? sum / inputs[line] : 0;
-                inputSlopes[line] += step;
-                moved = Math.max(moved, Math.abs(step));
-            }
+        solveColumns(fit, outputWeights, inputSlopes);
+        solveRows(fit, outputWeights, inputSlopes);
+        Laplacian system = fit.rowSlopes();
+        for (int i = 0; i < height; i++) {
+            system.values[i] = fit.rowTotals[i] * inputSlopes[i];
         }
-        for (int k = 0; k < height * width; k++) {
-            int i = k / width;
-            int j = k % width;
-            inputSlopes[height + width + k] = fit.rowFactors[i]
-                    * fit.columnFactors[j]
-                    * (outputWeights[k] - inputSlopes[i] - inputSlopes[height + j]);
+        system.solve();
+        System.arraycopy(system.values, 0, inputSlopes, 0, height);
+        solveColumns(fit, outputWeights, inputSlopes);
+        // Once more, for rows that are empty or too small to count in the solve.
+        solveRows(fit, outputWeights, inputSlopes);
+        for (int i = 0; i < height; i++) {
+            for (int j = 0; j < width; j++) {
+                inputSlopes[height + width + i * width + j] = fit.rowFactors[i]
+                        * fit.columnFactors[j]
+                        * (outputWeights[i * width + j] - inputSlopes[i] - inputSlopes[height + j]);
+            }
         }
         return true;
+    }
+
+    /** The columns' slopes, given the rows'. */
+    private void solveColumns(Scaling fit, double[] outputWeights, double[] slopes) {
+        int height = rows.size();
+        int width = columns.size();
+        for (int j = 0; j < width; j++) {
+            double sum = 0;
+            double total = 0;
+            for (int i = 0; i < height; i++) {
+                double weight = fit.rowFactors[i] * fit.weights[i][j];
+                sum += weight * (outputWeights[i * width + j] - slopes[i]);
+                total += weight;
+            }
+            slopes[height + j] = total > 0 ? sum / total : 0;
+        }
+    }
+
+    /** The rows' slopes, given the columns'. */
+    private void solveRows(Scaling fit, double[] outputWeights, double[] slopes) {
+        int height = rows.size();
+        int width = columns.size();
+        for (int i = 0; i < height; i++) {
+            double sum = 0;
+            double total = 0;
+            for (int j = 0; j < width; j++) {
+                double weight = fit.weights[i][j] * fit.columnFactors[j];
+                sum += weight * (outputWeights[i * width + j] - slopes[height + j]);
+                total += weight;
+            }
+            slopes[i] = total > 0 ? sum / total : 0;
+        }
     }
 
     private Scaling fit(double[] inputs) {
         int height = rows.size();
         int width = columns.size();
-        double[][] odds = new double[height][];
-        Arrays.setAll(odds, i -> part(inputs, height + width + i * width, width));
-        double[] rowShares = part(inputs, 0, height);
-        double[] columnShares = part(inputs, height, width);
-        Scaling scaling = new Scaling(odds, rowShares, columnShares);
-        // With nobody on one side, or a trial step that has gone astray, no partnerships form.
-        if (normalise(rowShares) && normalise(columnShares)) {
-            scaling.converge(ProportionalFit.TOLERANCE, ProportionalFit.MOST_PASSES, rows, columns, miss -> {})
-                    .ifPresent(reason -> {
-                        throw new ArithmeticException(reason + " The totals are shares of each side's partnerships.");
-                    });
+        Scaling scaling = workspace.get();
+        copy(inputs, 0, scaling.rowTotals);
+        copy(inputs, height, scaling.columnTotals);
+        for (int i = 0; i < height; i++) {
+            copy(inputs, height + width + i * width, scaling.weights[i]);
+        }
+        boolean anyRows = normalise(scaling.rowTotals);
+        boolean anyColumns = normalise(scaling.columnTotals);
+        if (anyRows && anyColumns) {
+            Optional<String> failure = scaling.converge(
+                    ProportionalFit.TOLERANCE, ProportionalFit.MOST_PASSES, true, rows, columns, miss -> {});
+            if (failure.isPresent()) {
+                throw new ArithmeticException(failure.get() + " The totals are shares of each side's partnerships.");
+            }
+        } else {
+            // With nobody on one side, or a trial step that has gone astray, no partnerships form.
+            Arrays.fill(scaling.rowFactors, 0);
+            Arrays.fill(scaling.columnFactors, 0);
         }
         return scaling;
     }
 
     /** A solver's trial step can take a count just below 0. */
-    private static double[] part(double[] inputs, int start, int length) {
-        double[] part = new double[length];
-        Arrays.setAll(part, i -> Math.max(0, inputs[start + i]));
-        return part;
+    private static void copy(double[] inputs, int start, double[] part) {
+        for (int i = 0; i < part.length; i++) {
+            part[i] = inputs[start + i] < 0 ? 0 : inputs[start + i];
+        }
     }
 
     private static boolean normalise(double[] shares) {
-        double sum = Arrays.stream(shares).sum();
+        double sum = 0;
+        for (double share : shares) {
+            sum += share;
+        }
         boolean some = sum > 0 && Double.isFinite(sum);
-        Arrays.setAll(shares, i -> some ? shares[i] / sum : 0);
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = some ? shares[i] / sum : 0;
+        }
         return some;
+    }
+
+    private Object readResolve() {
+        return new FittingBlock(rows, columns);
+    }
+
+    /** Equal blocks on equal inputs are run once. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FittingBlock that && rows.equals(that.rows) && columns.equals(that.columns);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * rows.hashCode() + columns.hashCode();
     }
 }

@@ -65,7 +65,7 @@ public final class ProportionalFit {
                 .toArray();
         Scaling scaling = new Scaling(weights, rowTotals, agreed);
         List<Double> misses = new ArrayList<>();
-        scaling.converge(tolerance, mostPasses, odds.rows(), odds.columns(), misses::add)
+        scaling.converge(tolerance, mostPasses, false, odds.rows(), odds.columns(), misses::add)
                 .ifPresent(problems::add);
         problems.throwIfAny();
         double[][] fitted = new double[rowTotals.length][columnTotals.length];

@@ -6,10 +6,12 @@ import io.github.hiv4j.strata.Cell;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One side of a two-sex mixing, as classes of strata that the preferences do not tell apart. */
@@ -48,10 +50,16 @@ final class Side {
 
     /** The classes that lie within a group that was preferred. */
     Group within(Group preferred) {
-        return classes.is(members.stream()
-                .filter(cells -> preferred.contains(cells.get(0)))
-                .map(Side::label)
+        return classes.is(Arrays.stream(positionsWithin(preferred))
+                .mapToObj(classes.levels()::get)
                 .toArray(String[]::new));
+    }
+
+    /** The positions of those classes. */
+    int[] positionsWithin(Group preferred) {
+        return IntStream.range(0, members.size())
+                .filter(position -> preferred.contains(members.get(position).get(0)))
+                .toArray();
     }
 
     /** A value by strata, added up by class. */

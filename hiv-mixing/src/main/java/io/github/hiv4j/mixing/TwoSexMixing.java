@@ -12,6 +12,7 @@ import io.github.hiv4j.strata.LabelledMatrix;
 import io.github.hiv4j.transmission.MixingRule;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * the harmonic mean of what they offer, and each group keeps its share of its side's offer. Preferences are odds, fitted
  * to those shares at every instant as in {@link ProportionalFit}.
  *
- * <p>With no preference or one, the fit has a closed form. With more it iterates, one parameter set at a time, which is
- * slower. A run whose shares cannot be fitted fails, and names the groups. Each setter returns a changed copy.
+ * <p>With no preference or one, the fit has a closed form. With more it iterates, one parameter set at a time.
+ * A run whose shares cannot be fitted fails, and names the groups. Each setter returns a changed copy.
  */
 public final class TwoSexMixing implements MixingRule {
     private static final long serialVersionUID = 1;
@@ -169,14 +170,22 @@ public final class TwoSexMixing implements MixingRule {
                     .max(0);
         }
         List<Dimension> table = List.of(rows.classes, columns.classes);
+        int width = columns.classes.size();
+        Expression[] products = new Expression[rows.classes.size() * width];
+        Arrays.fill(products, Expression.of(1));
+        for (Preference preference : preferences) {
+            int[] preferred = columns.positionsWithin(preference.second);
+            for (int row : rows.positionsWithin(preference.first)) {
+                for (int column : preferred) {
+                    products[row * width + column] = products[row * width + column].times(preference.odds);
+                }
+            }
+        }
         Expression odds = Expression.tabulate(
                 table,
-                cell -> preferences.stream()
-                        .filter(one -> rows.within(one.first)
-                                .and(columns.within(one.second))
-                                .contains(cell))
-                        .map(Preference::odds)
-                        .reduce(Expression.of(1), Expression::times));
+                cell -> products[
+                        rows.classes.indexOf(cell.level(rows.classes)) * width
+                                + columns.classes.indexOf(cell.level(columns.classes))]);
         return Block.of(
                 "proportional fitting",
                 List.of(rowShares, columnShares, odds),
