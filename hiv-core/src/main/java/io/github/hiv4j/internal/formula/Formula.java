@@ -62,13 +62,14 @@ public abstract class Formula implements Serializable {
     /** An operand's node at this formula's cell. */
     final Node operand(Lowering lowering, int position, int index) {
         Formula operand = operands.get(position);
-        return lowering.node(operand, shape.project(index, operand.shape));
+        return lowering.node(operand, operand.shape.dimensions().isEmpty() ? 0 : shape.project(index, operand.shape));
     }
 
     static Shape union(List<Formula> formulas) {
         Shape shape = Shape.SCALAR;
         for (Formula formula : formulas) {
-            shape = shape.union(formula.shape.dimensions());
+            // One object for equal shapes, where it can be, spares matching their cells by label.
+            shape = shape.dimensions().isEmpty() ? formula.shape : shape.union(formula.shape.dimensions());
         }
         return shape;
     }

@@ -119,6 +119,9 @@ public final class Shape implements Serializable {
 
     /** What a cell of this shape adds to a position in the other, matching by name and label. */
     int project(int index, Shape other) {
+        if (equals(other)) {
+            return index;
+        }
         int rest = index;
         int offset = 0;
         for (int i = dimensions.size() - 1; i >= 0; i--) {

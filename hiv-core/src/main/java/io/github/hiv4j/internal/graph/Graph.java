@@ -93,6 +93,9 @@ public final class Graph {
 
     /** A product of many factors, the slowest multiplied first. */
     public Node product(List<Node> factors) {
+        if (factors.size() == 1) {
+            return factors.get(0);
+        }
         Node result = one;
         for (Level level : Level.values()) {
             Node part = one;
@@ -107,7 +110,7 @@ public final class Graph {
     /** A sum in which terms with one core share it, and then terms with one coefficient share that. */
     public Node sum(List<Node> terms) {
         Level fastest = fastest(terms);
-        if (fastest.slowerThan(Level.TIME)) {
+        if (terms.size() < 2 || fastest.slowerThan(Level.TIME)) {
             return plainSum(terms);
         }
         List<Node> grouped = new ArrayList<>();
@@ -137,6 +140,9 @@ public final class Graph {
 
     /** A sum of just these terms, with no regrouping. */
     public Node plainSum(List<Node> terms) {
+        if (terms.size() == 1) {
+            return terms.get(0);
+        }
         double constant = 0;
         double size = 0;
         List<Node> kept = new ArrayList<>(terms.size());
