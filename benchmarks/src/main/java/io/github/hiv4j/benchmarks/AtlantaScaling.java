@@ -48,12 +48,13 @@ public final class AtlantaScaling {
             model.start(seed).advanceTo(Math.max(years, 20));
         }
         int runs = Math.max(1, 10 * USUAL / men);
-        double start = Track.cpuClock();
-        for (int run = 0; run < runs; run++) {
-            model.start(ParameterSet.defaults().with("initial_population", men), Scenario.base(), 1, run)
-                    .advanceTo(years)
-                    .save();
-        }
-        System.out.println((Track.cpuClock() - start) / runs);
+        double seconds = Track.cpuSecondsOnce(() -> {
+            for (int run = 0; run < runs; run++) {
+                model.start(ParameterSet.defaults().with("initial_population", men), Scenario.base(), 1, run)
+                        .advanceTo(years)
+                        .save();
+            }
+        });
+        System.out.println(seconds / runs);
     }
 }

@@ -12,6 +12,9 @@ import java.util.Set;
 public final class Benchmarks {
     private static final String ALONE = "--alone";
 
+    /** Ends the name of a benchmark that runs without the Vector API. */
+    private static final String NO_FLAGS = "_no_flags";
+
     /** A quick run takes these only when a filter asks for them. */
     private static final Set<String> LONG = Set.of("denmark_samplers", "eswatini_imis", "atlanta_million");
 
@@ -25,6 +28,7 @@ public final class Benchmarks {
     private static Map<String, Race> races() {
         Map<String, Race> races = new LinkedHashMap<>();
         races.put("peru_ensemble", PeruRaces::ensemble);
+        races.put("peru_ensemble" + NO_FLAGS, track -> Workload.peru().ensemble(track));
         races.put("peru_single", PeruRaces::single);
         races.put("peru_calibration", CalibrationRaces::peru);
         races.put("rejected_draws", CalibrationRaces::rejectedDraws);
@@ -38,6 +42,7 @@ public final class Benchmarks {
         races.put("baltimore_ensemble", track -> Workload.baltimore().ensemble(track));
         races.put("denmark_single", track -> Workload.denmark().single(track));
         races.put("ages_ensemble", track -> Workload.ages().ensemble(track));
+        races.put("ages_single", track -> Workload.ages().single(track));
         races.put("peru_two_threads", Scaling::threads);
         races.put("ages_strata", Scaling::strata);
         races.put("peru_steps", Scaling::steps);
@@ -71,6 +76,9 @@ public final class Benchmarks {
         for (String name : chosen) {
             List<String> command = Programs.java(Benchmarks.class, home, ALONE, name);
             command.addAll(quick ? List.of("--quick") : List.of());
+            if (name.endsWith(NO_FLAGS)) {
+                command.remove(Programs.VECTOR_API);
+            }
             failed += new ProcessBuilder(command).inheritIO().start().waitFor() == 0 ? 0 : 1;
         }
         System.exit(failed == 0 ? 0 : 1);

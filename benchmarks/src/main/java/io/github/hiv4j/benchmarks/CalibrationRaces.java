@@ -1,5 +1,6 @@
 package io.github.hiv4j.benchmarks;
 
+import io.github.hiv4j.benchmarks.Track.Timed;
 import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
@@ -16,19 +17,11 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Whole calibrations. Each is long, so it is timed once, after a warm-up. */
 final class CalibrationRaces {
     /** Two samples of one distribution differ by more, in some one of 24 means, about once in 6,000 times. */
     private static final double STANDARD_ERRORS = 4.5;
-
-    private record Timed(Fit fit, double seconds) {
-        static Timed of(Supplier<Fit> calibration) {
-            double start = Track.cpuClock();
-            return new Timed(calibration.get(), Track.cpuClock() - start);
-        }
-    }
 
     private CalibrationRaces() {}
 
@@ -38,14 +31,14 @@ final class CalibrationRaces {
         Calibration start = Calibration.of(Workload.peru().simulation())
                 .targets(peru.targets())
                 .runner(Runner.threads(1));
-        Timed cold = Timed.of(() -> peru.calibrate(start, Effort.QUICK));
-        Timed ours = Timed.of(() -> peru.calibrate(start, Effort.QUICK));
+        Timed<Fit> cold = Track.once(() -> peru.calibrate(start, Effort.QUICK));
+        Timed<Fit> ours = Track.once(() -> peru.calibrate(start, Effort.QUICK));
         Peer.Outcome theirs = Peer.c(track, "peru").run(track, "calibration", List.of(), List.of());
         // The peer lists the parameters in the model's order.
-        List<String> names = ours.fit().names();
+        List<String> names = ours.result().names();
         for (int i = 0; i < names.size(); i++) {
             int column = i;
-            Values our = ours.fit().values(names.get(i));
+            Values our = ours.result().values(names.get(i));
             Values their = Values.of(
                     theirs.answers().stream().mapToDouble(set -> set[column]).toArray());
             double error = Math.hypot(our.standardDeviation(), their.standardDeviation()) / Math.sqrt(our.size());
@@ -54,7 +47,8 @@ final class CalibrationRaces {
                         "For " + names.get(i) + " we accept " + our + " and c accepts " + their);
             }
         }
-        track.note(ours.fit() + " " + ours.fit().diagnostics() + "; " + (float) cold.seconds() + " seconds when cold");
+        track.note(ours.result() + " " + ours.result().diagnostics() + "; " + (float) cold.seconds()
+                + " seconds when cold");
         track.report("c", ours.seconds(), theirs.seconds());
     }
 
@@ -65,9 +59,7 @@ final class CalibrationRaces {
                 .runner(Runner.threads(1));
         int few = track.quick() ? 4_000 : 40_000;
         double fewSeconds = track.cpuSeconds(() -> reject(hopeless, few));
-        double start = Track.cpuClock();
-        reject(hopeless, 10 * few);
-        track.report("a_tenth_of_the_draws", Track.cpuClock() - start, fewSeconds);
+        track.report("a_tenth_of_the_draws", Track.cpuSecondsOnce(() -> reject(hopeless, 10 * few)), fewSeconds);
         if (!track.quick()) {
             track.note("live heap " + liveMegabytes(hopeless, 2 * few) + " MB with " + 2 * few + " draws, and "
                     + liveMegabytes(hopeless, 20 * few) + " MB with " + 20 * few);
@@ -111,19 +103,19 @@ final class CalibrationRaces {
         Function<Integer, Calibration> best =
                 draws -> Eswatini.calibration(draws).runner(Runner.threads(1));
         best.apply(1000).run();
-        Timed imis = Timed.of(best.apply(1000)
+        Timed<Fit> imis = Track.once(best.apply(1000)
                 .method(Method.imis()
                         .initialDraws(500)
                         .searches(1)
                         .drawsPerStep(3000)
                         .maxSteps(6))::run);
         // A short pilot is mostly start-up, and would leave the best 1% with too few draws.
-        double perDraw = Timed.of(best.apply(10_000)::run).seconds() / 10_000;
-        Timed kept = Timed.of(best.apply((int) (imis.seconds() / perDraw))::run);
-        for (Timed timed : List.of(imis, kept)) {
-            track.note(timed.fit() + "\n  log likelihood "
-                    + timed.fit().values("log_likelihood").interval() + ", "
-                    + timed.fit().diagnostics());
+        double perDraw = Track.once(best.apply(10_000)::run).seconds() / 10_000;
+        Timed<Fit> kept = Track.once(best.apply((int) (imis.seconds() / perDraw))::run);
+        for (Timed<Fit> timed : List.of(imis, kept)) {
+            track.note(timed.result() + "\n  log likelihood "
+                    + timed.result().values("log_likelihood").interval() + ", "
+                    + timed.result().diagnostics());
         }
         track.report("best_one_percent", imis.seconds(), kept.seconds());
     }

@@ -75,9 +75,9 @@ final class GradientRaces {
         if (!track.quick()) {
             calibration.run();
         }
-        double start = Track.cpuClock();
-        Fit fit = calibration.run();
-        Sampled sampled = new Sampled(name, fit, Track.cpuClock() - start);
+        Track.Timed<Fit> timed = Track.once(calibration::run);
+        Fit fit = timed.result();
+        Sampled sampled = new Sampled(name, fit, timed.seconds());
         track.note(String.format(
                 Locale.ROOT,
                 "%s: %.0f effective samples in %.2f s, %.0f a second. %s",

@@ -9,6 +9,9 @@ import java.util.List;
 
 /** Starts other programs. */
 final class Programs {
+    /** The flag with which {@code hiv} turns the Vector API on. */
+    static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
     private Programs() {}
 
     /** The lines that a program prints. It must succeed. */
@@ -30,10 +33,13 @@ final class Programs {
         }
     }
 
-    /** The command for a fresh JVM, with no flags. */
+    /** The command for a fresh JVM, started as {@code hiv} starts one. */
     static List<String> java(Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                VECTOR_API,
+                // Races count CPU time, so another run of JMH on the machine need not stop them.
+                "-Djmh.ignoreLock=true",
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));

@@ -1,11 +1,12 @@
 package io.github.hiv4j.benchmarks;
 
 import java.io.IOException;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.DoubleSupplier;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What one benchmark runs on.
@@ -13,46 +14,54 @@ import java.util.function.DoubleSupplier;
  * @param home the folder of the benchmarks
  */
 record Track(String benchmark, Path home, boolean quick) {
-    /** The seconds to spend on each side of a race. */
+    /** A result, and the CPU seconds that it took. */
+    record Timed<T>(T result, double seconds) {}
+
+    /** The seconds to spend on each side of a race, once it is warm. */
     double budget() {
         return quick ? 3 : 10;
     }
 
-    /** The least CPU seconds that work on this thread takes, collection included, so that warming up is left out. */
+    /** The vector kernels take over after about two seconds of work, and must then be compiled. */
+    private double warmUp() {
+        return quick ? 4 : 8;
+    }
+
+    /** The least CPU seconds that work on one thread takes once it is warm, garbage collection included. */
     double cpuSeconds(Runnable work) {
-        return least(work, Track::cpuClock);
+        return least(work, TimedWork.Iteration::cpuSeconds);
     }
 
     /** The least seconds by the clock. */
     double wallSeconds(Runnable work) {
-        return least(work, () -> System.nanoTime() * 1e-9);
+        return least(work, TimedWork.Iteration::wallSeconds);
     }
 
-    static double cpuClock() {
-        double seconds = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() * 1e-9;
-        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
-            seconds += collector.getCollectionTime() * 1e-3;
-        }
-        return seconds;
+    /** Times work that is too long to repeat, with no warm-up. */
+    static <T> Timed<T> once(Supplier<T> work) {
+        AtomicReference<T> result = new AtomicReference<>();
+        double seconds = cpuSecondsOnce(() -> result.set(work.get()));
+        return new Timed<>(Objects.requireNonNull(result.get()), seconds);
     }
 
-    private double least(Runnable work, DoubleSupplier clock) {
-        double least = Double.POSITIVE_INFINITY;
-        double start = clock.getAsDouble();
-        int passes = 1;
-        for (int round = 0; round < 2 || clock.getAsDouble() - start < budget(); round++) {
-            double before = clock.getAsDouble();
-            for (int pass = 0; pass < passes; pass++) {
-                work.run();
-            }
-            double taken = clock.getAsDouble() - before;
-            if (taken < 0.01) {
-                passes *= 2;
-            } else {
-                least = Math.min(least, taken / passes);
-            }
-        }
-        return least;
+    static double cpuSecondsOnce(Runnable work) {
+        return TimedWork.once(work).cpuSeconds();
+    }
+
+    /** The warm-up is counted in the same seconds as the work, so a busy machine does not cut it short. */
+    private double least(Runnable work, ToDoubleFunction<TimedWork.Iteration> seconds) {
+        double spent = 0;
+        double latest;
+        do {
+            TimedWork.Iteration iteration = TimedWork.repeated(work, 1).get(0);
+            latest = iteration.passes() * seconds.applyAsDouble(iteration);
+            spent += latest;
+        } while (spent < warmUp());
+        int iterations = Math.max(2, (int) (budget() / (quick ? 2 : 1) / latest));
+        return TimedWork.repeated(work, iterations).stream()
+                .mapToDouble(seconds)
+                .min()
+                .orElseThrow();
     }
 
     /** A path for files that a race makes. */
