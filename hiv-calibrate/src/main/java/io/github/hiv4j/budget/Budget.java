@@ -129,7 +129,9 @@ public final class Budget {
         }
         Trials trials = new Trials(plan, List.of(objective));
         SplitSearch search = new SplitSearch(plan.programmes(), budget, trials::means);
-        return trials.allocation(search.withoutWaste(search.best(), trials.error(objective)).spending);
+        SplitSearch.Split best = search.best();
+        double[] kept = search.withoutWaste(best, trials.error(objective)).spending;
+        return trials.allocation(kept, trials.warningsOfChange(objective, best.spending, kept));
     }
 
     /** The cheapest split that reaches every goal. Goals that no budget reaches are refused, with the nearest miss. */

@@ -6,6 +6,7 @@ import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Run;
 import io.github.hiv4j.result.RunTally;
+import io.github.hiv4j.result.Values;
 import io.github.hiv4j.run.Ensemble;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
@@ -84,7 +85,23 @@ final class Trials {
         return means;
     }
 
+    /** The warnings of the difference in a measure between two splits, such as that it is too small to resolve. */
+    List<String> warningsOfChange(Measure measure, double[] from, double[] to) {
+        if (Arrays.equals(from, to)) {
+            return List.of();
+        }
+        Values before = run(List.of(from)).values(measure);
+        List<String> warnings =
+                new ArrayList<>(run(List.of(to)).values(measure).minus(before).warnings());
+        warnings.removeAll(before.warnings());
+        return warnings;
+    }
+
     Allocation allocation(double[] split) {
+        return allocation(split, List.of());
+    }
+
+    Allocation allocation(double[] split, List<String> notes) {
         Results results = run(List.of(split));
         Set<String> warnings = new LinkedHashSet<>(results.warnings());
         if (!unfunded.failures().equals(results.failures()) || (isInDoubt(unfunded) && !isInDoubt(results))) {
@@ -94,6 +111,7 @@ final class Trials {
         if (!isInDoubt(results)) {
             warnings.addAll(searched.warnings("the splits that were tried", ""));
         }
+        warnings.addAll(notes);
         return new Allocation(plan.programmes(), split, results, unfunded, scenario, List.copyOf(warnings));
     }
 

@@ -35,7 +35,25 @@ class IdleMoneyTest {
 
     @Test
     void aUselessProgrammeGetsNothing() {
-        assertThat(BUDGET.minimise(STILL_ILL, 1000).total()).isCloseTo(100, within(1e-6));
+        Allocation best = BUDGET.minimise(STILL_ILL, 1000);
+        assertThat(best.total()).isCloseTo(100, within(1e-6));
+        assertThat(best.warnings()).isEmpty();
+    }
+
+    @Test
+    void aProgrammeTooSmallToResolveIsNotDroppedInSilence() {
+        Model model = Model.builder()
+                .compartment(ILL, Compartment.named("well").initially(1e9))
+                .flow(Flow.named("cure")
+                        .from(ILL)
+                        .rate(Parameter.named("clinics").value(0)))
+                .build();
+        Allocation best = Budget.of(
+                        Simulation.of(model).from(0).to(1),
+                        Programme.setting("clinics", CostCoverage.linear(1, 100, 1)))
+                .minimise(STILL_ILL, 100);
+        // 100 (1 - 1/e) are cured.
+        assertThat(best.warnings()).singleElement().asString().contains("up to 63.2");
     }
 
     @Test

@@ -33,6 +33,10 @@ public final class Values implements Serializable {
     private static final double COARSE = 1e-6;
     /** A coarse solver's error is known only to about this factor. */
     private static final double MARGIN = 20;
+    /** Solvers mostly beat their tolerance by far, so a difference of this share of the values may be real. */
+    private static final double PLAUSIBLE = 1e-9;
+    /** Less than this much of a person, a year of life or a unit of money decides nothing. */
+    private static final double TRIFLING = 0.01;
 
     private final String name;
     private final double[] values;
@@ -232,7 +236,8 @@ public final class Values implements Serializable {
 
     /**
      * The difference, run by run. Between different results, or plain numbers, it is 0 where the two are within their
-     * {@link #numericalError}, so that a scenario with no effect shows none.
+     * {@link #numericalError}, so that a scenario with no effect shows none. If that may hide a real effect, {@link
+     * #warnings()} gives its size.
      */
     public Values minus(Values other) {
         Values difference = combine(other, (a, b) -> a - b);
@@ -240,10 +245,16 @@ public final class Values implements Serializable {
             return difference.withErrors(i -> difference.errors[i] + UNSHARED * (errors[i] + other.errors[i]));
         }
         int unresolved = 0;
+        int hidden = 0;
+        double largestHidden = 0;
         for (int i = 0; i < values.length; i++) {
             double size = Math.abs(difference.values[i]);
             double error = errors[i] + other.errors[i];
             unresolved += size > 0 && size <= MARGIN * error ? 1 : 0;
+            if (size <= error && size > Math.max(TRIFLING, PLAUSIBLE * Math.abs(values[i]))) {
+                hidden++;
+                largestHidden = Math.max(largestHidden, size);
+            }
             difference.values[i] = size <= error ? 0 : difference.values[i];
         }
         Provenance both = difference.provenance;
@@ -251,6 +262,11 @@ public final class Values implements Serializable {
             String note = "Differences in " + name + " are near the solver's error, about "
                     + Interval.rounded(2 * both.tolerance()) + " of the values, and those within it are taken as 0."
                     + " Use the default solver, or with fixed steps, start and end each scenario at the end of a step.";
+            both = new Provenance(both.sources, both.sets, Lists.plus(both.notes, note));
+        } else if (10 * hidden > size()) {
+            String note = "Differences in " + name + " of up to " + Interval.rounded(largestHidden)
+                    + " are within the solver's tolerance, and are taken as 0. If so small an effect matters, use"
+                    + " Solver.dormandPrince54(1e-11).";
             both = new Provenance(both.sources, both.sets, Lists.plus(both.notes, note));
         }
         return new Values(name, difference.values, difference.failures, both)

@@ -59,6 +59,24 @@ class RoundingTest {
     }
 
     @Test
+    void aTrueEffectThatIsTakenAsNoneIsWarnedOf() {
+        Simulation country = Simulation.of(Model.builder()
+                        .compartment(WAITING.initially(1e9))
+                        .flow(Flow.named("arrival").to(WAITING).people(0))
+                        .build())
+                .from(2020)
+                .to(2030);
+        Scenario few = Scenario.named("few").from(2025).add("arrival", 10);
+        Values hidden = country.run(few).against(country.run()).difference("population", 2030);
+        assertThat(hidden.warnings()).singleElement().asString().contains("up to 50 ", "1e-11");
+
+        Simulation tight = country.solver(Solver.dormandPrince54(1e-11));
+        Values resolved = tight.run(few).against(tight.run()).difference("population", 2030);
+        assertThat(resolved.get(0)).isCloseTo(50, withinPercentage(0.01));
+        assertThat(resolved.warnings()).isEmpty();
+    }
+
+    @Test
     void aSmallTotalWithinOneRunIsKept() {
         Results results = DECAY.to(2070).run();
         assertThat(results.total("loss", 2069, 2070).get(0))

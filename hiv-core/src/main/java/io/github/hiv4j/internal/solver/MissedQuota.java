@@ -46,23 +46,25 @@ public record MissedQuota(String flow, Kind kind, List<Integer> years, Size wors
                 ? ""
                 : " These fixed steps reach nobody faster than " + rounded(worst.fastest, 3)
                         + " a year, so more of them may narrow it.";
-        String fix = " Lower the number or widen who is eligible, or report 'shortfall_" + flow + "'." + steps;
+        String fix = " the number or widen who is eligible, or report 'shortfall_" + flow + "'." + steps;
         String name = "'" + flow + "' ";
         return switch (kind) {
             case TOO_FEW_MOVED ->
                 new Warning(
                         name + "fell short of its quota",
                         name + "fell short of its quota in " + spans() + ", by " + size + " in all, as too few were "
-                                + "left to reach in " + worst.who + "." + fix);
+                                + "left to reach in " + worst.who + ". Lower" + fix);
             case TOO_FEW_KEPT ->
                 new Warning(
                         name + "fell short of its quota",
-                        name + "fell short of its quota in " + spans() + most + "." + fix);
+                        name + "fell short of its quota in " + spans() + most + ". After a jump in the number, or an "
+                                + "event, a gap takes some months to close. If it lasts, lower" + fix);
             case TOO_MANY_KEPT ->
                 new Warning(
                         name + "kept more than its quota",
                         name + "kept more than its quota in " + spans() + most + ". People left more slowly than the "
-                                + "number fell. A quota takes them off only if it has withdrawingTo(...)." + steps);
+                                + "number fell, or other flows brought them in. A quota takes them off only if it has withdrawingTo(...)."
+                                + steps);
         };
     }
 
