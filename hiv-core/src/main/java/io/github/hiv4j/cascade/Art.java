@@ -13,7 +13,9 @@ import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.progression.NaturalHistory;
 import io.github.hiv4j.strata.Dimension;
 import io.github.hiv4j.strata.Group;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,6 +118,7 @@ public final class Art implements ModelPart {
         private final NaturalHistory history;
         private @Nullable Expression testing;
         private @Nullable Flow start;
+        private final List<Map.Entry<Group, Quota>> quotas = new ArrayList<>();
         private @Nullable Expression deathRate;
         private @Nullable Expression initialShares;
         private Expression interruption = ArtDefaults.INTERRUPTION;
@@ -153,11 +156,11 @@ public final class Art implements ModelPart {
 
         /**
          * Starts those of a group who are {@link Art#OFF_ART} by a quota, such as one that keeps the reported number of them
-         * {@link Art#ON_ART}. Call it once for each group that has its own number.
+         * {@link Art#ON_ART}. Call it once for each group that has its own number. Any rate of starting acts as
+         * well, and counts towards a number that is kept.
          */
         public Builder startsBy(Group people, Quota quota) {
-            Flow next = start == null ? Flow.named("art_start") : start.and();
-            start = next.from(OFF_ART.and(people)).to(NEW_ON_ART).people(quota);
+            quotas.add(Map.entry(people, quota));
             return this;
         }
 
@@ -266,7 +269,14 @@ public final class Art implements ModelPart {
             if (testing == null) {
                 throw new BadInputException("ART has no rate of diagnosis. Give it testing(...).");
             }
-            if (start == null) {
+            Flow starting = start;
+            for (Map.Entry<Group, Quota> quota : quotas) {
+                starting = (starting == null ? Flow.named("art_start") : starting.and())
+                        .from(OFF_ART.and(quota.getKey()))
+                        .to(NEW_ON_ART)
+                        .people(quota.getValue());
+            }
+            if (starting == null) {
                 throw new BadInputException("Nobody starts ART. Give it startsAt(...) or startsBy(...).");
             }
             Cascade.Builder cascade = Cascade.builder(CARE)
@@ -287,7 +297,7 @@ public final class Art implements ModelPart {
                     .called("art_mortality")
                     .checkedAsRate("the death rate on ART");
             List<Flow> others = Lists.concat(
-                    List.of(start),
+                    List.of(starting),
                     history.recovery(SUPPRESSED, recovery).stream().toList());
             return new Art(history, cascade.build(), others, dying.onlyIn(ON_ART));
         }

@@ -61,11 +61,19 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
         return new Expression(new Layouts.Tabulated(Shape.of(List.of(dimension)), formulas(List.of(values))));
     }
 
-    /** One number for each level of a dimension, matched by label. */
+    /** One number for each level of a dimension, matched by label. A label may be a range of bands, such as {@code 15-49}. */
     public static Expression by(Dimension dimension, Map<String, Double> values) {
-        Map<String, Double> numbers = Literals.numbers(values);
+        Map<String, Double> numbers = new HashMap<>();
         Problems problems = new Problems();
-        numbers.keySet().forEach(level -> problems.attempt(() -> dimension.indexOf(level)));
+        Literals.numbers(values)
+                .forEach((label, value) -> problems.attempt(() -> {
+                    for (String level : dimension.levelsIn(label)) {
+                        if (numbers.put(level, value) != null) {
+                            problems.add("Two values are given for " + dimension + " '" + level
+                                    + "'. Give ranges that do not overlap.");
+                        }
+                    }
+                }));
         dimension.levels().stream()
                 .filter(level -> !numbers.containsKey(level))
                 .forEach(level -> problems.add("No value is given for " + dimension + " '" + level + "'. Add one."));
@@ -127,6 +135,11 @@ public sealed class Expression extends Opaque<Formula> permits Parameter, Series
     /** This value from a time on, in calendar years, and 0 before. The time may depend on parameters. */
     public final Expression from(Expression year) {
         return times(new Expression(new Marks.From(Inside.of(year))));
+    }
+
+    /** This value before a time, in calendar years, and 0 from then on. */
+    public final Expression until(double year) {
+        return times(of(1).from(year).complement());
     }
 
     /** The dimensions that the value varies by. */

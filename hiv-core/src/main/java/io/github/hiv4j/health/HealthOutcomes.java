@@ -95,6 +95,17 @@ public final class HealthOutcomes implements ModelPart {
         return new HealthOutcomes(causes, disability, Optional.of(new Discount(rate, year)));
     }
 
+    /** The whole population's {@code cum_dalys} as an expression, to set against costs. A cause of death must have a life expectancy. */
+    public Expression dalys() {
+        if (causes.stream().noneMatch(cause -> cause.lifeExpectancy.isPresent())) {
+            throw new BadInputException("DALYs need the years that a death takes. Give deaths(...) a life expectancy.");
+        }
+        return lifeLost(Group.all())
+                .plus(disabled(Group.all()))
+                .times(discountFactor())
+                .cumulative();
+    }
+
     @Override
     public List<Output> outputs() {
         List<Output> outputs = new ArrayList<>();
@@ -137,13 +148,17 @@ public final class HealthOutcomes implements ModelPart {
                 .unit("people");
     }
 
-    private Output total(String name, Function<Group, Expression> perYear) {
-        Expression worth = discount.map(by -> Expression.time()
+    private Expression discountFactor() {
+        return discount.map(by -> Expression.time()
                         .minus(by.year)
                         .times(-StrictMath.log1p(by.rate))
                         .exp()
                         .from(by.year))
                 .orElse(Expression.of(1));
+    }
+
+    private Output total(String name, Function<Group, Expression> perYear) {
+        Expression worth = discountFactor();
         return Output.byGroup(
                         "cum_" + name,
                         group -> perYear.apply(group).times(worth).cumulative())

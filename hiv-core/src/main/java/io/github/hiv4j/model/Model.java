@@ -7,6 +7,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Inside;
 import io.github.hiv4j.internal.access.Lists;
 import io.github.hiv4j.internal.access.Opaque;
+import io.github.hiv4j.internal.bands.Bands;
 import io.github.hiv4j.internal.definition.Catalogue;
 import io.github.hiv4j.internal.definition.Definition;
 import io.github.hiv4j.internal.definition.FlowRule;
@@ -97,7 +98,8 @@ public final class Model extends Opaque<Checked> {
             for (FlowRule rule : flow.rules()) {
                 rule.quota()
                         .ifPresent(quota -> quotas.computeIfAbsent(flow.name(), unused -> new ArrayList<>())
-                                .add(quota.describe(rule.source().orElseThrow())));
+                                .add(Bands.shortened(
+                                        quota.describe(rule.source().orElseThrow()))));
             }
         }
         return Collections.unmodifiableMap(quotas);

@@ -3,17 +3,20 @@ package io.github.hiv4j.strata;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.internal.access.Literals;
+import io.github.hiv4j.internal.bands.Bands;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A way in which people differ, such as age or risk, with its levels in order. */
 public final class Dimension implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int OLDEST = 150;
 
     private final String name;
     private final List<String> levels;
@@ -66,6 +69,19 @@ public final class Dimension implements Serializable {
         return text.equals(constant.name()) ? text.toLowerCase(Locale.ROOT) : text;
     }
 
+    /** Single years of age from the first, with a last level that is open: {@code 0}, {@code 1}, ..., {@code 80+}. */
+    public static Dimension singleYears(String name, int first, int open) {
+        if (first < 0 || open <= first || open > OLDEST) {
+            throw new BadInputException("The ages of '" + name + "' run from " + first + " to " + open
+                    + "+. Give rising ages from 0 to " + OLDEST + ".");
+        }
+        return of(
+                name,
+                IntStream.rangeClosed(first, open)
+                        .mapToObj(age -> age < open ? "" + age : age + "+")
+                        .toList());
+    }
+
     /** The name by which expressions are matched. */
     public String name() {
         return name;
@@ -95,18 +111,26 @@ public final class Dimension implements Serializable {
         return position;
     }
 
-    /** The people at this level. */
+    /** The people at this level, or in a {@linkplain #levelsIn range} of bands such as {@code 15-49}. */
     public Group is(String level) {
         // Without this overload, Groovy would call its own Object.is, and give false.
         return is(new String[] {level});
     }
 
-    /** The people at any of these levels. */
+    /** The people at any of these levels or ranges. */
     public Group is(String... chosen) {
+        List<String> meant = new ArrayList<>();
         for (String level : chosen) {
-            indexOf(level);
+            meant.addAll(levelsIn(level));
         }
-        return Group.at(this, List.of(chosen));
+        return Group.at(this, meant);
+    }
+
+    /** The one level of this name; or, where the levels are bands, those that make up a range such as {@code 15-49} or {@code 50+}. */
+    public List<String> levelsIn(String levelOrRange) {
+        return Bands.isRangeOver(levelOrRange, levels())
+                ? Bands.within(levelOrRange, name(), levels())
+                : List.of(levels().get(indexOf(levelOrRange)));
     }
 
     /** The same levels for a person's partner, named {@code partner_}<i>name</i>. */

@@ -86,6 +86,19 @@ class MigrationAndTurnoverTest {
         assertThat(results.warnings()).singleElement().asString().contains("'emigration' fell short", "sex=men");
     }
 
+    @Test
+    void aFewMigrantsMissedInACohortsFirstDaysAreNoWarning() {
+        Results results = simulation(country()
+                        .stratify(AGE, 0.1, 0.1, 0.1, 0.7)
+                        .ageingByCohort(AGE)
+                        .entrants(1000)
+                        .netMigration(Expression.by(AGE, -20, -20, -20, -200)))
+                .run();
+
+        assertThat(results.value("shortfall_emigration", 2010)).isBetween(1e-3, 0.1);
+        assertThat(results.warnings()).isEmpty();
+    }
+
     private static Population.Builder byAge(Expression high) {
         return country()
                 .stratify(AGE, 0.1, 0.2, 0.3, 0.4)

@@ -81,6 +81,13 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--report", paramLabel = "FILE", order = 8, description = "Also draws the results on an HTML page.")
     private @Nullable Path report;
 
+    @Option(
+            names = "--summary",
+            order = 9,
+            description =
+                    "Prints medians and 95%% intervals over the runs, and of each run's difference from the first scenario.")
+    private boolean summary;
+
     @Mixin
     private SolverOptions solver = new SolverOptions();
 
@@ -143,7 +150,11 @@ final class SimulateCommand extends Subcommand {
                     .filter(warning -> !warnings.contains(warning))
                     .forEach(warning -> hiv().tell("Warning: " + warning));
         }
-        print(results);
+        if (summary) {
+            Summary.print(results, hiv());
+        } else {
+            print(results);
+        }
     }
 
     private List<ParameterSet> sets(

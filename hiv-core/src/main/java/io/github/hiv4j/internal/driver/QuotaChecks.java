@@ -26,6 +26,11 @@ final class QuotaChecks {
     private static final int ABRUPT = 3;
     private static final int VALUES = 4;
 
+    /** People missed are warned of from this share of a flow's whole number, or the next of one cell's. A cohort's first days can miss less. */
+    private static final double OF_FLOW = 0.001;
+
+    private static final double OF_CELL = 0.05;
+
     private final List<QuotaStatus> quotas;
     private final Map<String, List<Integer>> byFlow = new LinkedHashMap<>();
     private final Stepper stepper;
@@ -77,13 +82,17 @@ final class QuotaChecks {
         double people = 0;
         double wanted = 0;
         double largest = 0;
+        double whole = 0;
+        boolean large = kind != MissedQuota.Kind.TOO_FEW_MOVED;
         QuotaStatus worst = null;
         for (int quota : flow) {
+            whole += value(quota, WANTED, lane);
             double miss = (over ? -1 : 1) * value(quota, MISSING, lane);
             // A number of 0 is a programme that has stopped, or not begun.
             if (miss > value(quota, TOLERANCE, lane) + stepper.noise(run.population)
                     && value(quota, WANTED, lane) > stepper.noise(run.population)) {
                 people += miss;
+                large |= miss > OF_CELL * value(quota, WANTED, lane);
                 wanted += value(quota, WANTED, lane);
                 worst = miss > largest ? quotas.get(quota) : worst;
                 largest = Math.max(largest, miss);
@@ -92,6 +101,7 @@ final class QuotaChecks {
         if (worst == null) {
             return;
         }
+        large |= people > OF_FLOW * whole;
         MissedQuota.Size size = new MissedQuota.Size(people, wanted, end, worst.who(), fastest);
         List<MissedQuota> missed = new ArrayList<>(run.missedQuotas);
         for (int i = 0; i < missed.size(); i++) {
@@ -99,13 +109,13 @@ final class QuotaChecks {
             if (earlier.kind() == kind && earlier.flow().equals(worst.flow())) {
                 // Those missed stay in the running total, which says nothing of this gap unless it has grown.
                 if (worst.keeps() || people > earlier.worst().people() + tolerance(flow, lane)) {
-                    missed.set(i, earlier.plus(year, size));
+                    missed.set(i, earlier.plus(year, size, large));
                     run.missedQuotas = missed;
                 }
                 return;
             }
         }
-        run.missedQuotas = Lists.plus(missed, new MissedQuota(worst.flow(), kind, List.of(year), size));
+        run.missedQuotas = Lists.plus(missed, new MissedQuota(worst.flow(), kind, List.of(year), size, large));
     }
 
     private double tolerance(List<Integer> flow, int lane) {

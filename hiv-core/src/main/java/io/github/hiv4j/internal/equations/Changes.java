@@ -178,7 +178,8 @@ public final class Changes {
                 Lists.concat(change.where().dimensions(), change.amount().dimensions())) {
             if (target == Target.PARTNERSHIP ? !catalogue.space.isShared(dimension) : !shape.has(dimension)) {
                 throw new BadInputException("The " + target.word() + " '" + name + "' does not vary by '" + dimension
-                        + "', so it cannot change for only some of its levels. Change the flow that uses it instead.");
+                        + "', so it cannot change for only some of its levels. Change the flow that uses it instead"
+                        + (target == Target.QUANTITY ? ", or declare it by '" + dimension + "' with over(...)." : "."));
             }
         }
     }

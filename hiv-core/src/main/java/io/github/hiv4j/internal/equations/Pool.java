@@ -2,6 +2,7 @@ package io.github.hiv4j.internal.equations;
 
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.internal.access.Inside;
+import io.github.hiv4j.internal.bands.Bands;
 import io.github.hiv4j.internal.definition.FlowRule;
 import io.github.hiv4j.internal.definition.QuotaSpec;
 import io.github.hiv4j.internal.definition.StateSpace;
@@ -78,7 +79,8 @@ record Pool(int id, FlowRule rule, Cell cell, List<Move> moves, BitSet eligible,
     /** Who they are, for a message. */
     String describe() {
         Group people = quota().keeps() ? quota().kept() : rule.source().orElseThrow();
-        return "[" + people + (cell.dimensions().isEmpty() ? "" : "; " + cell) + "]";
+        String levels = cell.dimensions().isEmpty() ? "" : "; " + cell;
+        return Bands.shortened("[" + (people.isAll() && !levels.isEmpty() ? cell : people + levels) + "]");
     }
 
     /** Each person who moves must change the number kept by one. */

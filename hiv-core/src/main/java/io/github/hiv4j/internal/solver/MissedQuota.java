@@ -13,8 +13,9 @@ import java.util.StringJoiner;
  *
  * @param years calendar years, in order
  * @param worst the miss at its largest
+ * @param notable whether it has ever been large enough to warn of
  */
-public record MissedQuota(String flow, Kind kind, List<Integer> years, Size worst) {
+public record MissedQuota(String flow, Kind kind, List<Integer> years, Size worst, boolean notable) {
     /** How it was missed. */
     public enum Kind {
         TOO_FEW_MOVED,
@@ -31,12 +32,13 @@ public record MissedQuota(String flow, Kind kind, List<Integer> years, Size wors
     public record Size(double people, double wanted, double time, String who, double fastest) {}
 
     /** This with one more miss, in this year or a later one. */
-    public MissedQuota plus(int year, Size size) {
+    public MissedQuota plus(int year, Size size, boolean large) {
         return new MissedQuota(
                 flow,
                 kind,
                 years.contains(year) ? years : Lists.plus(years, year),
-                size.people > worst.people ? size : worst);
+                size.people > worst.people ? size : worst,
+                notable || large);
     }
 
     Warning warning() {

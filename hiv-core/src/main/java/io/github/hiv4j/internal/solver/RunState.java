@@ -82,7 +82,10 @@ public final class RunState {
                 ? warnings
                 : Lists.concat(
                         warnings,
-                        missedQuotas.stream().map(MissedQuota::warning).toList());
+                        missedQuotas.stream()
+                                .filter(MissedQuota::notable)
+                                .map(MissedQuota::warning)
+                                .toList());
         return stepError.tooLarge() ? Lists.plus(all, stepError.warning()) : all;
     }
 
