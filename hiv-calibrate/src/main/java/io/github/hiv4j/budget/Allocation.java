@@ -1,7 +1,6 @@
 package io.github.hiv4j.budget;
 
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
@@ -98,10 +97,6 @@ public final class Allocation {
     }
 
     private int position(String programme) {
-        int position = names().indexOf(programme);
-        if (position < 0) {
-            throw new BadInputException(Problems.unknown("programme", programme, names()));
-        }
-        return position;
+        return Problems.indexOf("programme", programme, names());
     }
 }

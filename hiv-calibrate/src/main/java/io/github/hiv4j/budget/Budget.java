@@ -111,12 +111,8 @@ public final class Budget {
         double[] split = new double[names.size()];
         // Groovy's maps hold other kinds of number.
         Map<String, ? extends Number> amounts = spending;
-        amounts.forEach((name, amount) -> {
-            if (!names.contains(name)) {
-                throw new BadInputException(Problems.unknown("programme", name, names));
-            }
-            split[names.indexOf(name)] = CostCoverage.amount("Spending on '" + name + "'", amount.doubleValue());
-        });
+        amounts.forEach((name, amount) -> split[Problems.indexOf("programme", name, names)] =
+                CostCoverage.amount("Spending on '" + name + "'", amount.doubleValue()));
         List<Measure> asked = measures.length == 0 ? plan.simulator().measures() : List.of(measures);
         return new Trials(plan, asked).allocation(split);
     }
@@ -130,8 +126,8 @@ public final class Budget {
         Trials trials = new Trials(plan, List.of(objective));
         SplitSearch search = new SplitSearch(plan.programmes(), budget, trials::means);
         SplitSearch.Split best = search.best();
-        double[] kept = search.withoutWaste(best, trials.error(objective)).spending;
-        return trials.allocation(kept, trials.warningsOfChange(objective, best.spending, kept));
+        double[] kept = search.withoutWaste(best, trials.error(objective)).spending();
+        return trials.allocation(kept, trials.warningsOfChange(objective, best.spending(), kept));
     }
 
     /** The cheapest split that reaches every goal. Goals that no budget reaches are refused, with the nearest miss. */
@@ -147,16 +143,16 @@ public final class Budget {
                 .orElseThrow();
         SplitSearch.Split missed = new SplitSearch(plan.programmes(), committed(), shortfalls(trials, goals, 0)).best();
         if (missed.worst() <= slack) {
-            return trials.allocation(missed.spending);
+            return trials.allocation(missed.spending());
         }
         SplitSearch.Split reached =
                 new SplitSearch(plan.programmes(), Double.POSITIVE_INFINITY, shortfalls(trials, goals, 0)).best();
         if (reached.worst() > slack) {
-            throw unreachable(goals, trials.means(List.of(reached.spending)).get(0));
+            throw unreachable(goals, trials.means(List.of(reached.spending())).get(0));
         }
         double eased = reached.worst() > 0 ? slack : 0;
-        return trials.allocation(
-                narrow(missed.less(eased), reached.less(eased), shortfalls(trials, goals, eased)).spending);
+        return trials.allocation(narrow(missed.less(eased), reached.less(eased), shortfalls(trials, goals, eased))
+                .spending());
     }
 
     private static UnaryOperator<List<double[]>> shortfalls(Trials trials, Goal[] goals, double eased) {

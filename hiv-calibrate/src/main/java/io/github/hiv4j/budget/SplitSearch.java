@@ -20,15 +20,8 @@ final class SplitSearch {
     private static final double FINE = 1e-4;
 
     /** Spending on each programme, and the losses that follow. */
-    static final class Split {
-        final double[] spending;
-        final double[] losses;
-
-        Split(double[] spending, double[] losses) {
-            this.spending = spending;
-            this.losses = losses;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Split(double[] spending, double[] losses) {
         Split less(double allowance) {
             return new Split(
                     spending,

@@ -2,7 +2,6 @@ package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.calibrate.internal.math.Convergence;
 import io.github.hiv4j.calibrate.internal.math.Vectors;
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Table;
 import java.util.Arrays;
@@ -89,9 +88,6 @@ public final class Chains {
     }
 
     private double[][] draws(String parameter) {
-        if (!names.contains(parameter)) {
-            throw new BadInputException(Problems.unknown("chain for", parameter, names));
-        }
-        return Convergence.column(draws, names.indexOf(parameter));
+        return Convergence.column(draws, Problems.indexOf("chain for", parameter, names));
     }
 }

@@ -23,7 +23,7 @@ public final class Laplace extends Method {
         this.draws = draws;
     }
 
-    /** How many climbs to make, each from the best of 50 draws of its own from the priors; 4 by default. */
+    /** How many searches for the mode to make, each from the best of 50 draws of its own from the priors; 4 by default. */
     public Laplace starts(int count) {
         return new Laplace(count, draws);
     }

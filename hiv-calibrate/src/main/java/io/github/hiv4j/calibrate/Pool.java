@@ -39,7 +39,7 @@ final class Pool {
             });
             rejections.addAll("", fit.stored.rejections());
             fit.diagnostics().forEach((diagnostic, value) -> pooled.diagnose(name + ": " + diagnostic, value));
-            fit.warnings().forEach(warning -> pooled.warnings().add(name + ": " + warning));
+            fit.warnings().forEach(warning -> pooled.warn(name + ": " + warning));
             variants.row(name, fit.method(), fit.size(), fit.draws());
             fit.parameters().forEach(p -> p.prior().ifPresent(prior -> priors.row(name, p.name(), prior)));
         }

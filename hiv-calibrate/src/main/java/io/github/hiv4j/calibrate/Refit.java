@@ -79,7 +79,7 @@ public final class Refit extends Method {
                     + " targets to fit. Give it at least one of each.");
         }
         if (driver.simulator.isStochastic()) {
-            problems.add("A refit follows slopes, which a stochastic simulator's noise hides. Use ABC.");
+            problems.add("A refit needs derivatives, which a stochastic simulator's noise hides. Use ABC.");
         }
 
         List<String> varied = levers.stream().map(Lever::name).toList();

@@ -1,6 +1,7 @@
 package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.calibrate.internal.posterior.LogLikelihood;
+import io.github.hiv4j.calibrate.internal.posterior.TargetSpec;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
@@ -148,9 +149,6 @@ public final class Targets {
 
     /** The measures that these targets need, each once, in order. */
     public static List<Measure> measures(List<Target> targets) {
-        return targets.stream()
-                .flatMap(target -> target.measures().stream())
-                .distinct()
-                .toList();
+        return TargetSpec.measuresOf(targets.stream().map(target -> target.spec).toList());
     }
 }

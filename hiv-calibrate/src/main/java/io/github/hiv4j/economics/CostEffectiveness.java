@@ -33,8 +33,8 @@ public final class CostEffectiveness {
     /** An option's valid runs, and their means with the numerical errors of those. */
     private record Point(Option option, double cost, double burden, double costError, double burdenError) {
         /** Whether this costs more than the mix of two others that leaves the same burden. */
-        boolean isAbove(Point cheaper, Point dearer) {
-            double ratio = dearer.ratioOver(cheaper);
+        boolean isAbove(Point cheaper, Point costlier) {
+            double ratio = costlier.ratioOver(cheaper);
             return cost - cheaper.cost - ratio * (cheaper.burden - burden) > 2 * (costError + ratio * burdenError);
         }
 
@@ -235,10 +235,6 @@ public final class CostEffectiveness {
     }
 
     private Point point(String option) {
-        int position = names().indexOf(option);
-        if (position < 0) {
-            throw new BadInputException(Problems.unknown("option", option, names()));
-        }
-        return points.get(position);
+        return points.get(Problems.indexOf("option", option, names()));
     }
 }

@@ -6,6 +6,6 @@ public enum Standing {
     ON_FRONTIER,
     /** Another option costs no more and leaves no more burden, and is better in one of the two. */
     DOMINATED,
-    /** A mix of two other options does better: a dearer one averts burden at a lower ratio. */
+    /** A mix of two other options does better: a costlier one averts burden at a lower ratio. */
     EXTENDEDLY_DOMINATED
 }

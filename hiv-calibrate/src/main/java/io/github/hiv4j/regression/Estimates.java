@@ -92,9 +92,6 @@ public final class Estimates {
     }
 
     private int position(String term) {
-        if (!terms.contains(term)) {
-            throw new BadInputException(Problems.unknown("term", term, terms));
-        }
-        return terms.indexOf(term);
+        return Problems.indexOf("term", term, terms);
     }
 }

@@ -17,25 +17,12 @@ import org.ejml.interfaces.decomposition.QRDecomposition;
  * Solves a generalised estimating equation by repeated least squares. Each pass scales the rows by their variance and
  * takes out their working correlation, which leaves an ordinary regression.
  */
-final class EstimatingEquation {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record EstimatingEquation(
+        List<String> terms, DMatrixRMaj design, double[] outcome, List<List<Integer>> clusters, Family family) {
     private static final int MOST_PASSES = 200;
     private static final double SETTLED = 1e-10;
     private static final double COLLINEAR = 1e-9;
-
-    private final List<String> terms;
-    private final DMatrixRMaj design;
-    private final double[] outcome;
-    private final List<List<Integer>> clusters;
-    private final Family family;
-
-    EstimatingEquation(
-            List<String> terms, DMatrixRMaj design, double[] outcome, List<List<Integer>> clusters, Family family) {
-        this.terms = terms;
-        this.design = design;
-        this.outcome = outcome;
-        this.clusters = clusters;
-        this.family = family;
-    }
 
     /** {@code source} holds the outcome, with the rows that were left out. */
     Estimates solve(boolean exchangeable, Values source) {
@@ -182,11 +169,11 @@ final class EstimatingEquation {
         for (int term = 0; term < errors.length; term++) {
             double variance = 0;
             for (List<Integer> cluster : clusters) {
-                double pull = 0;
+                double influence = 0;
                 for (int row : cluster) {
-                    pull += leverage.get(term, row) * residuals.get(row);
+                    influence += leverage.get(term, row) * residuals.get(row);
                 }
-                variance += pull * pull;
+                variance += influence * influence;
             }
             errors[term] = Math.sqrt(variance);
         }

@@ -1,5 +1,6 @@
 package io.github.hiv4j.sensitivity;
 
+import io.github.hiv4j.calibrate.internal.math.Vectors;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
@@ -200,7 +201,7 @@ public final class Prcc {
         }
         double[] ranks = new NaturalRanking().rank(values);
         Arrays.setAll(ranks, i -> ranks[i] - (ranks.length + 1) / 2.0);
-        double length = Math.sqrt(dot(ranks, ranks));
+        double length = Math.sqrt(Vectors.dot(ranks, ranks));
         Arrays.setAll(ranks, i -> ranks[i] / length);
         return ranks;
     }
@@ -211,15 +212,17 @@ public final class Prcc {
         DMatrixRMaj correlations = new DMatrixRMaj(count, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
-                correlations.set(i, j, dot(inputs[i], inputs[j]));
+                correlations.set(i, j, Vectors.dot(inputs[i], inputs[j]));
             }
         }
         DMatrixRMaj inverse = inverse(names, correlations);
-        double[] withOutcome =
-                Arrays.stream(inputs).mapToDouble(input -> dot(input, outcome)).toArray();
+        double[] withOutcome = Arrays.stream(inputs)
+                .mapToDouble(input -> Vectors.dot(input, outcome))
+                .toArray();
         double[] slopes = new double[count];
-        Arrays.setAll(slopes, i -> dot(Arrays.copyOfRange(inverse.data, i * count, (i + 1) * count), withOutcome));
-        double unexplained = 1 - dot(slopes, withOutcome);
+        Arrays.setAll(
+                slopes, i -> Vectors.dot(Arrays.copyOfRange(inverse.data, i * count, (i + 1) * count), withOutcome));
+        double unexplained = 1 - Vectors.dot(slopes, withOutcome);
         Map<String, Double> coefficients = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
             double own = slopes[i] * slopes[i] / inverse.get(i, i);
@@ -245,13 +248,5 @@ public final class Prcc {
             }
         }
         return inverse;
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
     }
 }

@@ -1,6 +1,5 @@
 package io.github.hiv4j.sensitivity;
 
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Table;
@@ -78,9 +77,6 @@ public final class SobolIndices {
     }
 
     private int position(String parameter) {
-        if (!names.contains(parameter)) {
-            throw new BadInputException(Problems.unknown("varied parameter", parameter, names));
-        }
-        return names.indexOf(parameter);
+        return Problems.indexOf("varied parameter", parameter, names);
     }
 }

@@ -123,7 +123,7 @@ class GradientMethodsTest {
         Calibration calibration = Calibration.of(reporting(Output.of("square", FIRST.power(2))))
                 .target(Target.normal("square", 0, 1, 0.05));
         assertThat(calibration.method(Method.laplace().starts(12)).run().warnings())
-                .anyMatch(warning -> warning.contains("more than one peak"));
+                .anyMatch(warning -> warning.contains("more than one mode"));
         assertThat(calibration
                         .method(Method.nuts().chains(12).warmUp(50).iterations(50))
                         .run()

@@ -372,10 +372,7 @@ public final class AgentModel implements Serializable {
         }
 
         private int positionOf(String name) {
-            if (!names().contains(name)) {
-                throw new BadInputException(Problems.unknown("step", name, names()));
-            }
-            return names().indexOf(name);
+            return Problems.indexOf("step", name, names());
         }
 
         private List<String> names() {

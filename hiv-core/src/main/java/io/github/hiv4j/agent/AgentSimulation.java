@@ -38,18 +38,9 @@ public final class AgentSimulation implements Simulator {
     private final int burnInTick;
     private transient @Nullable Map<List<Object>, BurnIn> burnIns;
 
-    /** A state, with the sums of the measures read and the doubts raised on the way to it. */
-    private static final class History {
-        final SavedState state;
-        final double[] sums;
-        final Doubts doubts;
-
-        History(World world, double[] sums) {
-            this.state = world.save();
-            this.doubts = world.doubts();
-            this.sums = sums;
-        }
-    }
+    /** A state, with the sums of the measures read and the warnings raised on the way to it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record History(SavedState state, WarningLog warnings, double[] sums) {}
 
     private AgentSimulation(AgentModel model, double endYear, @Nullable SavedState origin, int burnInTick) {
         this.model = model;
@@ -226,7 +217,7 @@ public final class AgentSimulation implements Simulator {
         private final ParameterSet set;
         private final long number;
         private final int forkTick;
-        private @Nullable History trunk;
+        private @Nullable History common;
 
         Replicate(Batch batch, Recorder recorder, ParameterSet set, long number) {
             this.batch = batch;
@@ -242,15 +233,11 @@ public final class AgentSimulation implements Simulator {
 
         Run run(Scenario scenario) {
             try {
-                History past = null;
-                if (batch.scenarios().size() > 1 && forkTick > Math.max(startTick(), burnInTick)) {
-                    if (trunk == null) {
-                        trunk = history(burnedIn(Scenario.base()), Scenario.base(), number, forkTick);
-                    }
-                    past = trunk;
-                } else {
-                    past = burnedIn(scenario);
+                boolean shared = batch.scenarios().size() > 1 && forkTick > Math.max(startTick(), burnInTick);
+                if (shared && common == null) {
+                    common = history(burnedIn(Scenario.base()), Scenario.base(), number, forkTick);
                 }
+                History past = shared ? common : burnedIn(scenario);
                 double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
                 World world = advanced(past, scenario, number, recorder.lastTick(), sums);
                 return Run.succeeded(number, set, recorder.values(sums))
@@ -275,7 +262,8 @@ public final class AgentSimulation implements Simulator {
 
         private History history(@Nullable History past, Scenario scenario, long run, int tick) {
             double[] sums = past == null ? new double[batch.measures().size()] : past.sums.clone();
-            return new History(advanced(past, scenario, run, tick, sums), sums);
+            World world = advanced(past, scenario, run, tick, sums);
+            return new History(world.save(), world.warningLog(), sums);
         }
 
         private World advanced(@Nullable History past, Scenario scenario, long run, int tick, double[] sums) {
@@ -284,7 +272,7 @@ public final class AgentSimulation implements Simulator {
                     ? model.start(set, scenario, batch.seed(), run)
                     : model.branch(from, set, scenario, batch.seed(), run);
             if (past != null) {
-                world.doubts().inherit(past.doubts);
+                world.warningLog().inherit(past.warnings);
             }
             recorder.run(world, world.tick() + (past == null ? 0 : 1), tick, sums);
             return world;

@@ -109,15 +109,12 @@ public final class Hazard {
                         + "% of these events are lost."
                 : "It happens only at the end of a tick, so the wait for it is " + Math.round(100 * (1 / share - 1))
                         + "% too long.";
-        world.doubts()
-                .add(
-                        new Warning(
-                                "the rate of " + event + " is too fast for the tick",
-                                "The rate of " + event + " is " + Problems.show(perTick * ticks) + " a year, with "
-                                        + Problems.show(ticks) + " ticks a year. " + effect + " Use ticksPerYear("
-                                        + Problems.show(Math.ceil(peak / FAST_IF_REPEATED - Clock.ROUNDING))
-                                        + ") or more."),
-                        perTick);
+        Warning warning = new Warning(
+                "the rate of " + event + " is too fast for the tick",
+                "The rate of " + event + " is " + Problems.show(perTick * ticks) + " a year, with "
+                        + Problems.show(ticks) + " ticks a year. " + effect + " Use ticksPerYear("
+                        + Problems.show(Math.ceil(peak / FAST_IF_REPEATED - Clock.ROUNDING)) + ") or more.");
+        world.warningLog().add(warning, perTick);
     }
 
     private boolean kept(int person, Draws random) {

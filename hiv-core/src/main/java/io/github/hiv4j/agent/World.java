@@ -34,7 +34,7 @@ public final class World {
     /** First those of the steps' inputs. An input asked for later has its own, so that an output never moves a run. */
     private final List<TickSamples> samples = new ArrayList<>();
 
-    private final Doubts doubts = new Doubts();
+    private final WarningLog warningLog = new WarningLog();
     private final List<Quantity> readOnlyAtStart = new ArrayList<>();
     private final List<Hazard> hazards = new ArrayList<>();
     private final List<Roster> rosters = new ArrayList<>();
@@ -171,12 +171,12 @@ public final class World {
 
     /** Gives a reason to doubt this run. The first of each cause is kept, and reaches the user with the results. */
     public void warn(Warning warning) {
-        doubts.add(warning, 0);
+        warningLog.add(warning, 0);
     }
 
     /** The reasons to doubt this run that have come up since it was started or restored. */
     public List<Warning> warnings() {
-        return doubts.list();
+        return warningLog.list();
     }
 
     /** Runs every step once, in order. */
@@ -233,8 +233,8 @@ public final class World {
         return clock;
     }
 
-    Doubts doubts() {
-        return doubts;
+    WarningLog warningLog() {
+        return warningLog;
     }
 
     List<Expression> expressions() {

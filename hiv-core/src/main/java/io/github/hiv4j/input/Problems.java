@@ -59,13 +59,31 @@ public final class Problems {
                 + (few ? " The choices are: " + String.join(", ", known) + "." : "");
     }
 
+    /**
+     * The position of a name among those that exist, from 0.
+     *
+     * @throws BadInputException with the message of {@link #unknown} if it is not among them
+     */
+    public static int indexOf(String kind, String name, List<String> known) {
+        int position = known.indexOf(name);
+        if (position < 0) {
+            throw new BadInputException(unknown(kind, name, known));
+        }
+        return position;
+    }
+
     /** A number as a message should show it: at most eight digits, and no trailing zeros. */
     public static String show(double number) {
+        return show(number, 8);
+    }
+
+    /** A number for a message, with at most this many significant digits. */
+    public static String show(double number, int digits) {
         if (!Double.isFinite(number)) {
             return Double.toString(number);
         }
         BigDecimal rounded =
-                BigDecimal.valueOf(number).round(new MathContext(8)).stripTrailingZeros();
+                BigDecimal.valueOf(number).round(new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(number);
         return size != 0 && (size < 1e-6 || size >= 1e12) ? rounded.toString() : rounded.toPlainString();
     }

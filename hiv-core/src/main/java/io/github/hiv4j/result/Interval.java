@@ -2,8 +2,6 @@ package io.github.hiv4j.result;
 
 import io.github.hiv4j.input.Problems;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 /**
  * An estimate with its uncertainty.
@@ -43,9 +41,6 @@ public record Interval(double estimate, double lower, double upper, int failedRu
     }
 
     static String rounded(double value) {
-        return Problems.show(
-                Double.isFinite(value)
-                        ? BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue()
-                        : value);
+        return Problems.show(value, 4);
     }
 }

@@ -3,7 +3,6 @@ package io.github.hiv4j.network;
 import io.github.hiv4j.agent.Step;
 import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
-import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.network.internal.fitting.LayerFit;
 import io.github.hiv4j.network.internal.model.LayerSpec;
@@ -83,19 +82,12 @@ public final class NetworkFit implements Serializable {
 
     private LayerFit layer(String name) {
         List<String> names = layers.stream().map(fit -> fit.odds.layer.name()).toList();
-        return layers.get(position("layer", name, names));
+        return layers.get(Problems.indexOf("layer", name, names));
     }
 
     private static int position(LayerFit fit, Term term) {
         List<String> names =
                 fit.odds.layer.goals().stream().map(goal -> goal.term().name()).toList();
-        return position("term", term.name(), names);
-    }
-
-    private static int position(String kind, String name, List<String> names) {
-        if (!names.contains(name)) {
-            throw new BadInputException(Problems.unknown(kind, name, names));
-        }
-        return names.indexOf(name);
+        return Problems.indexOf("term", term.name(), names);
     }
 }

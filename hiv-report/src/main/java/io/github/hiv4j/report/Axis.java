@@ -55,10 +55,6 @@ public final class Axis {
         return new Axis(label, percent, false, true);
     }
 
-    String label() {
-        return label;
-    }
-
     String show(double value, int digits) {
         return percent ? Markup.number(100 * value, digits) + "%" : Markup.number(value, digits);
     }

@@ -55,6 +55,12 @@ public final class Sample {
         return this;
     }
 
+    /** Adds a warning for the user. */
+    public Sample warn(String warning) {
+        warnings.add(warning);
+        return this;
+    }
+
     /**
      * Adds Markov chains of one length, after warm-up: at most {@code keep} sets taken evenly from them, and their R-hat
      * and effective sample sizes, with any warnings. A draw is a row from its log likelihood first to its point last.

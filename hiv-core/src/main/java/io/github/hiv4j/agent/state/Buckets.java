@@ -25,10 +25,6 @@ public final class Buckets implements Stored {
         Arrays.fill(members, EMPTY);
     }
 
-    private int count() {
-        return sizes.length;
-    }
-
     /** How many slots a bucket holds. */
     public int size(int bucket) {
         return sizes[bucket];
@@ -71,21 +67,21 @@ public final class Buckets implements Stored {
 
     @Override
     public void save(DataOutput out) throws IOException {
-        out.writeInt(count());
-        for (int bucket = 0; bucket < count(); bucket++) {
+        out.writeInt(sizes.length);
+        for (int bucket = 0; bucket < sizes.length; bucket++) {
             Bulk.write(out, members[bucket], sizes[bucket]);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        if (in.readInt() != count()) {
+        if (in.readInt() != sizes.length) {
             throw new BadInputException(
                     "The saved state sorts people in another way. Restore it into the model that saved it.");
         }
         Arrays.fill(sizes, 0);
         Arrays.fill(bucketOf, NONE);
-        for (int bucket = 0; bucket < count(); bucket++) {
+        for (int bucket = 0; bucket < sizes.length; bucket++) {
             for (int slot : Bulk.readInts(in)) {
                 put(slot, bucket);
             }

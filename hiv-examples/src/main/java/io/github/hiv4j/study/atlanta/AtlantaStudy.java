@@ -14,6 +14,7 @@ import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
 import io.github.hiv4j.strata.LabelledMatrix;
+import io.github.hiv4j.study.Cells;
 import io.github.hiv4j.study.Finding;
 import io.github.hiv4j.study.Study;
 import io.github.hiv4j.study.Workbench;
@@ -92,14 +93,12 @@ public final class AtlantaStudy implements Study {
         for (Results results : both) {
             for (Measure measure : results.measures()) {
                 Interval spread = results.values(measure).interval();
-                table.row(
+                table.row(Cells.of(
                         results.scenario(),
                         measure.output(),
                         measure.group(),
                         measure.time() - Atlanta.SCENARIOS_START,
-                        spread.estimate(),
-                        spread.lower(),
-                        spread.upper());
+                        spread));
             }
         }
         bench.report()
@@ -132,21 +131,13 @@ public final class AtlantaStudy implements Study {
                 for (int column = 0; column < steps.size(); column++) {
                     Values infections =
                             Effect.total(stages.cell(mode, steps.get(column), steps.get(row)), "infections", "all");
-                    Interval spread = infections.interval();
+
                     // The saving is linear in the runs' differences, so its mean has a plain standard error.
                     Values saved = base.minus(infections).times(100 / base.mean());
                     double margin = 2 * saved.standardDeviation() / Math.sqrt(saved.size() - saved.failed());
                     shares[row][column] = saved.mean() / 100;
-                    table.row(
-                            mode,
-                            steps.get(column),
-                            steps.get(row),
-                            spread.estimate(),
-                            spread.lower(),
-                            spread.upper(),
-                            saved.mean(),
-                            saved.mean() - margin,
-                            saved.mean() + margin);
+                    Interval averted = Interval.of(saved.mean(), saved.mean() - margin, saved.mean() + margin);
+                    table.row(Cells.of(mode, steps.get(column), steps.get(row), infections.interval(), averted));
                 }
             }
             charts.add(Charts.heatMap(

@@ -9,6 +9,7 @@ import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
+import io.github.hiv4j.study.Cells;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,19 +54,11 @@ final class Projections {
             for (String measure : Stages.MEASURES) {
                 for (String group : Stages.GROUPS) {
                     Values values = runs.values(measure, group, Atlanta.END);
-                    Interval spread = values.interval();
+
                     // The count of runs below the true median is binomial.
                     Interval median =
                             values.interval(Math.min(0.999, NORMAL_95 / Math.sqrt(values.size() - values.failed())));
-                    table.row(
-                            scenario,
-                            measure,
-                            group,
-                            spread.estimate(),
-                            spread.lower(),
-                            spread.upper(),
-                            median.lower(),
-                            median.upper());
+                    table.row(Cells.of(scenario, measure, group, values.interval(), median.lower(), median.upper()));
                 }
             }
         });
@@ -85,19 +78,18 @@ final class Projections {
                 "runs_upper");
         for (String scenario : interventions()) {
             for (String group : Stages.GROUPS) {
+
                 Interval repaired = averted(scenario, group).repaired();
                 Interval monteCarlo = averted(scenario, group).monteCarlo();
                 Interval spread = effect(scenario, group).avertedBetweenRuns();
-                table.row(
+                table.row(Cells.of(
                         scenario,
                         group,
-                        repaired.estimate(),
-                        repaired.lower(),
-                        repaired.upper(),
+                        repaired,
                         monteCarlo.lower(),
                         monteCarlo.upper(),
                         spread.lower(),
-                        spread.upper());
+                        spread.upper()));
             }
         }
         return table.build();
@@ -126,15 +118,8 @@ final class Projections {
                 } else {
                     Interval repaired = number.get().repaired();
                     Interval monteCarlo = number.get().monteCarlo();
-                    table.row(
-                            scenario,
-                            group,
-                            repaired.estimate(),
-                            repaired.lower(),
-                            repaired.upper(),
-                            monteCarlo.lower(),
-                            monteCarlo.upper(),
-                            effect.meanNumberNeededToTest());
+                    double ofMeans = effect.meanNumberNeededToTest();
+                    table.row(Cells.of(scenario, group, repaired, monteCarlo.lower(), monteCarlo.upper(), ofMeans));
                 }
             }
         }

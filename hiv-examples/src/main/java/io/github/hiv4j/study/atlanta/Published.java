@@ -81,19 +81,9 @@ final class Published {
         if (row.text("measure").equals("pia_pct")) {
             List<Results> bases = stages.fromOtherStarts(Stages.base(Stages.modeOf(scenario)));
             Arrays.setAll(
-                    each,
-                    i -> 100
-                            - 100
-                                    * Effect.total(runs.get(i), "infections", group)
-                                            .mean()
-                                    / Effect.total(bases.get(i), "infections", group)
-                                            .mean());
+                    each, i -> 100 - 100 * meanInfections(runs.get(i), group) / meanInfections(bases.get(i), group));
         } else {
-            Arrays.setAll(
-                    each,
-                    i -> runs.get(i)
-                            .values(row.text("measure"), group, Atlanta.END)
-                            .median());
+            Arrays.setAll(each, i -> atEnd(runs.get(i), row).median());
         }
         Values starts = Values.of(each);
         boolean explained = Finding.isWithin(tolerance, row.number("median"), starts.median());
@@ -117,9 +107,14 @@ final class Published {
     private Interval ours(Table.Row row) {
         return row.text("measure").equals("pia_pct")
                 ? projections.averted(row.text("scenario"), row.text("group")).repaired()
-                : projections
-                        .of(row.text("scenario"))
-                        .values(row.text("measure"), row.text("group"), Atlanta.END)
-                        .interval();
+                : atEnd(projections.of(row.text("scenario")), row).interval();
+    }
+
+    private static Values atEnd(Results results, Table.Row row) {
+        return results.values(row.text("measure"), row.text("group"), Atlanta.END);
+    }
+
+    private static double meanInfections(Results results, String group) {
+        return Effect.total(results, "infections", group).mean();
     }
 }

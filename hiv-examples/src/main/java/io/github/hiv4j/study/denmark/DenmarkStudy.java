@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Projects Denmark to 2030 from the paper's posterior and from a fit of our own, and finds what drives elimination. */
@@ -57,7 +56,8 @@ public final class DenmarkStudy implements Study {
         List<Results> fromPaper = bench.run(projected, some, scenarios);
         Map<String, List<Results>> bySource = new LinkedHashMap<>();
         bySource.put("published posterior", fromPaper);
-        bySource.put("our fit", bench.run(projected, fit, scenarios));
+        List<Results> fromFit = bench.run(projected, fit, scenarios);
+        bySource.put("our fit", fromFit);
         projections(bench, fromPaper);
         bench.table("effects.csv", "Effects against the baseline", effects(bench, bySource));
         Elimination.report(bench, bySource);
@@ -73,10 +73,7 @@ public final class DenmarkStudy implements Study {
                 .add("Ours, from its posterior", incidence.interval())
                 .add(
                         "Ours, from our fit",
-                        Objects.requireNonNull(bySource.get("our fit"))
-                                .get(0)
-                                .values(INCIDENCE, LAST_YEAR)
-                                .interval())
+                        fromFit.get(0).values(INCIDENCE, LAST_YEAR).interval())
                 .reference(Elimination.THRESHOLD)
                 .build()
                 .caption("Medians and 95% intervals. Left of the dashed line, HIV counts as eliminated."));

@@ -21,6 +21,7 @@ import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.sensitivity.Prcc;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.strata.LabelledMatrix;
+import io.github.hiv4j.study.Cells;
 import io.github.hiv4j.study.Workbench;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -87,12 +88,7 @@ final class Sensitivity {
             int column = i % FACTORS.size();
             Interval incidence = all.get(i).values(INCIDENCE, LAST_YEAR).interval();
             medians[row][column] = incidence.estimate();
-            table.row(
-                    COVERAGES.get(row),
-                    FACTORS.get(column),
-                    incidence.estimate(),
-                    incidence.lower(),
-                    incidence.upper());
+            table.row(Cells.of(COVERAGES.get(row), FACTORS.get(column), incidence));
         }
         bench.folder().write("grid.csv", table.build());
         LabelledMatrix matrix = LabelledMatrix.of(

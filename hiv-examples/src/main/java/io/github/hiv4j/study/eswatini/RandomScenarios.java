@@ -15,11 +15,11 @@ import io.github.hiv4j.regression.Gee;
 import io.github.hiv4j.report.Axis;
 import io.github.hiv4j.report.Chart;
 import io.github.hiv4j.report.IntervalChart;
-import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
 import io.github.hiv4j.result.Values;
 import io.github.hiv4j.simulation.Simulation;
+import io.github.hiv4j.study.Cells;
 import io.github.hiv4j.study.Finding;
 import io.github.hiv4j.study.Workbench;
 import java.util.ArrayList;
@@ -124,13 +124,16 @@ final class RandomScenarios {
         return gee;
     }
 
+    private Estimates asPublished(String output, int year) {
+        return regression(output, year).withoutIntercept().fit();
+    }
+
     private static String gap(String group) {
         return "dVS_" + group;
     }
 
     void report(Published published) {
-        Estimates asPublished =
-                regression("cum_infections", HORIZON).withoutIntercept().fit();
+        Estimates asPublished = asPublished("cum_infections", HORIZON);
         Estimates mended =
                 regression("cum_infections", HORIZON).clustersOf(PER_FIT).fit();
         asPublished
@@ -148,19 +151,9 @@ final class RandomScenarios {
         addRows(table, "CAI", HORIZON, "as published", asPublished);
         addRows(table, "CAI", HORIZON, "with intercept, clustered by fit", mended);
         for (int year : List.of(NOW, 2030)) {
-            addRows(
-                    table,
-                    "CAI",
-                    year,
-                    "as published",
-                    regression("cum_infections", year).withoutIntercept().fit());
+            addRows(table, "CAI", year, "as published", asPublished("cum_infections", year));
         }
-        addRows(
-                table,
-                "AIR",
-                HORIZON,
-                "as published",
-                regression("incidence", HORIZON).withoutIntercept().fit());
+        addRows(table, "AIR", HORIZON, "as published", asPublished("incidence", HORIZON));
 
         List<Chart> charts = new ArrayList<>();
         List<Finding> paper = published.findings("beta:");
@@ -219,9 +212,7 @@ final class RandomScenarios {
     private void addRows(Table.Builder table, String outcome, int year, String form, Estimates estimates) {
         bench.warnAll(estimates.warnings());
         for (String term : estimates.terms()) {
-            Interval value = estimates.coefficient(term);
-            table.row(
-                    outcome, year, form, term, value.estimate(), value.lower(), value.upper(), estimates.failedRows());
+            table.row(Cells.of(outcome, year, form, term, estimates.coefficient(term), estimates.failedRows()));
         }
     }
 }

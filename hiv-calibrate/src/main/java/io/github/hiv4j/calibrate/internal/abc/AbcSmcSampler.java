@@ -164,9 +164,8 @@ public final class AbcSmcSampler implements Sampler {
     private MultivariateNormal kernel(List<double[]> points, ImportanceWeights weights) {
         int size = driver.priors.size();
         double trust = weights.effectiveSize() / (weights.effectiveSize() + size);
-        DMatrixRMaj covariance =
-                MultivariateNormal.scatter(points, weights::share, MultivariateNormal.mean(points, weights::share));
-        DMatrixRMaj unweighted = MultivariateNormal.scatter(points, i -> 1, MultivariateNormal.mean(points, i -> 1));
+        DMatrixRMaj covariance = MultivariateNormal.scatter(points, weights::share);
+        DMatrixRMaj unweighted = MultivariateNormal.scatter(points, i -> 1);
         CommonOps_DDRM.scale(trust, covariance);
         for (int i = 0; i < size; i++) {
             covariance.add(i, i, (1 - trust) * unweighted.get(i, i));
@@ -244,25 +243,23 @@ public final class AbcSmcSampler implements Sampler {
         found.diagnose("tolerance", tolerance());
         found.diagnose("effective_sample_size", weights.effectiveSize());
         if (plan.tolerance() > 0 ? tolerance() > plan.tolerance() : !hasSettled()) {
-            found.warnings()
-                    .add(String.format(
-                            Locale.ROOT,
-                            "ABC stopped after %d waves at a distance of %.3g, %s. %s",
-                            history.size(),
-                            tolerance(),
-                            plan.tolerance() > 0
-                                    ? "short of the tolerance " + Problems.show(plan.tolerance())
-                                    : "still closing in",
-                            plan.adjusted()
-                                    ? "The sets rest on a linear regression over that distance."
-                                    : "The sets are more spread than the data allow."));
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "ABC stopped after %d waves at a distance of %.3g, %s. %s",
+                    history.size(),
+                    tolerance(),
+                    plan.tolerance() > 0
+                            ? "short of the tolerance " + Problems.show(plan.tolerance())
+                            : "still closing in",
+                    plan.adjusted()
+                            ? "The sets rest on a linear regression over that distance."
+                            : "The sets are more spread than the data allow."));
         }
         if (weights.effectiveSize() < FEW_EFFECTIVE) {
-            found.warnings()
-                    .add(String.format(
-                            Locale.ROOT,
-                            "The particles' effective sample size is only %.1f, so their intervals are unsteady. Use more.",
-                            weights.effectiveSize()));
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "The particles' effective sample size is only %.1f, so their intervals are unsteady. Use more.",
+                    weights.effectiveSize()));
         }
         compareWithTargets(found, chosen);
         return found;
@@ -281,8 +278,7 @@ public final class AbcSmcSampler implements Sampler {
             table.row(target.label(), observed, reached.estimate(), reached.lower(), reached.upper());
             boolean far = Math.abs(reached.estimate() - observed) > FAR * target.deviation();
             if (!target.isRange() && far && !reached.contains(observed)) {
-                found.warnings()
-                        .add("The particles miss the target for " + target.describe() + ". They give " + reached + ".");
+                found.warn("The particles miss the target for " + target.describe() + ". They give " + reached + ".");
             }
         }
         found.tables().put("reached", table.build());

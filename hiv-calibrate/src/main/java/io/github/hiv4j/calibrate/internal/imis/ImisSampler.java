@@ -99,7 +99,7 @@ public final class ImisSampler implements Sampler {
             }
             boolean search = !driver.simulator.isStochastic() && components.size() < plan.searches();
             Component next =
-                    (search ? atPeak(components.size()) : across(logWeights, weights)).orElseGet(() -> around(weights));
+                    (search ? atMode(components.size()) : across(logWeights, weights)).orElseGet(() -> around(weights));
             components.add(next);
             points.forEach(row ->
                     row[2] = ImportanceWeights.logSum(row[2], logDraws(next, Vectors.after(FIGURES, row))));
@@ -155,7 +155,7 @@ public final class ImisSampler implements Sampler {
     }
 
     /** A normal distribution at the peak that is found from the initial draw of this rank. */
-    private Optional<Component> atPeak(int rank) {
+    private Optional<Component> atMode(int rank) {
         return points.stream()
                 .filter(row -> row[3] < initial)
                 .sorted(Comparator.comparingDouble(row -> -row[0]))
@@ -243,21 +243,19 @@ public final class ImisSampler implements Sampler {
                 points.stream().mapToDouble(row -> row[0]).max().orElseThrow());
         found.diagnose("log_evidence", weights.logTotal());
         if (distinct < ENOUGH_DISTINCT) {
-            found.warnings()
-                    .add(String.format(
-                            Locale.ROOT,
-                            "IMIS has not converged: after %d steps its effective sample size is %.1f, and %.1f%% of a resample"
-                                    + " would differ, where 63%% should. Do not rely on this fit. Allow more steps.",
-                            components.size(),
-                            weights.effectiveSize(),
-                            100 * distinct));
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "IMIS has not converged: after %d steps its effective sample size is %.1f, and %.1f%% of a resample"
+                            + " would differ, where 63%% should. Do not rely on this fit. Allow more steps.",
+                    components.size(),
+                    weights.effectiveSize(),
+                    100 * distinct));
         } else if (weights.effectiveSize() < Math.min(FEW_EFFECTIVE, keep / 2.0)) {
-            found.warnings()
-                    .add(String.format(
-                            Locale.ROOT,
-                            "A few points carry much of the weight: the effective sample size is only %.1f, so intervals are"
-                                    + " unsteady. Keep more sets, which makes IMIS go on for longer.",
-                            weights.effectiveSize()));
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "A few points carry much of the weight: the effective sample size is only %.1f, so intervals are"
+                            + " unsteady. Keep more sets, which makes IMIS go on for longer.",
+                    weights.effectiveSize()));
         }
         return found;
     }

@@ -83,6 +83,17 @@ public final class MultivariateNormal implements Serializable {
         return scatter;
     }
 
+    /** The weighted covariance of points about their own mean. */
+    public static DMatrixRMaj scatter(List<double[]> points, IntToDoubleFunction weights) {
+        return scatter(points, weights, mean(points, weights));
+    }
+
+    /** This with a weighted sum of its covariance and another, or as it is if that sum is not positive definite. */
+    public MultivariateNormal blended(double ownWeight, double weight, DMatrixRMaj other) {
+        return withCovariance(CommonOps_DDRM.add(ownWeight, covariance(), weight, other, null))
+                .orElse(this);
+    }
+
     public double[] factor() {
         return factor;
     }

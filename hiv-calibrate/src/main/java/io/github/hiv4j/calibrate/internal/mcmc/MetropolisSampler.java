@@ -18,8 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.util.FastMath;
 import org.immutables.value.Value;
 
@@ -131,10 +129,7 @@ public final class MetropolisSampler implements Sampler {
         if (moves > size && spread > 0) {
             // A random walk needs about size squared moves to show a shape; before that its path is only noise.
             double trust = moves / (moves + 10.0 * size * size);
-            DMatrixRMaj blend = old.covariance();
-            CommonOps_DDRM.add(
-                    1 - trust, blend, trust / spread, MultivariateNormal.scatter(recent, i -> 1, mean), blend);
-            shaped = MultivariateNormal.withCovariance(blend).orElse(old);
+            shaped = old.blended(1 - trust, trust / spread, MultivariateNormal.scatter(recent, i -> 1, mean));
         }
         // The best rate falls from 0.44 in one dimension to 0.234 in many (Gelman, Roberts and Gilks 1996).
         double miss = (double) stretch.accepted() / stretch.visited().size() - (0.234 + 0.2 / size);

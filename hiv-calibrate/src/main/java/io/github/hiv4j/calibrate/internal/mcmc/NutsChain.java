@@ -14,8 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.util.FastMath;
 
 /** One chain of NUTS with its tuning. All of its state can be saved. Not thread-safe. */
@@ -150,15 +148,9 @@ final class NutsChain implements Serializable {
                         .skip(1 + (long) (WINDOWS[window - 1] * warmUp))
                         .map(row -> Vectors.after(1, row))
                         .toList();
-                DMatrixRMaj blend = shape.covariance();
-                double trust = points.size() / (points.size() + 5.0 + blend.numRows);
-                CommonOps_DDRM.add(
-                        1 - trust,
-                        blend,
-                        trust,
-                        MultivariateNormal.scatter(points, i -> 1, MultivariateNormal.mean(points, i -> 1)),
-                        blend);
-                shape = MultivariateNormal.withCovariance(blend).orElse(shape);
+                int size = history.get(0).length - 1;
+                double trust = points.size() / (points.size() + 5.0 + size);
+                shape = shape.blended(1 - trust, trust, MultivariateNormal.scatter(points, i -> 1));
                 restartTuning(figures[MEAN_LOG_STEP]);
             }
         }

@@ -37,9 +37,9 @@ final class NutsTrajectory {
     private double acceptances;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record End(Evaluation spot, double[] momentum) {
+    private record End(Evaluation at, double[] momentum) {
         double logDensity() {
-            return spot.logDensity() - Vectors.dot(momentum, momentum) / 2;
+            return at.logDensity() - Vectors.dot(momentum, momentum) / 2;
         }
     }
 
@@ -96,7 +96,7 @@ final class NutsTrajectory {
             if (added == null) {
                 return path.draw;
             }
-            Subtree whole = old.then(added, chance(added.logWeight - old.logWeight) ? added.draw : old.draw);
+            Subtree whole = old.then(added, accepts(added.logWeight - old.logWeight) ? added.draw : old.draw);
             if (old.turnsWith(added)) {
                 return whole.draw;
             }
@@ -127,28 +127,28 @@ final class NutsTrajectory {
         }
         return first.then(
                 second,
-                chance(second.logWeight - ImportanceWeights.logSum(first.logWeight, second.logWeight))
+                accepts(second.logWeight - ImportanceWeights.logSum(first.logWeight, second.logWeight))
                         ? second.draw
                         : first.draw);
     }
 
     private @Nullable Subtree leapfrog(End from, double signedStep) {
         steps++;
-        double[] midway = Vectors.plus(from.momentum, signedStep / 2, Vectors.times(transpose, from.spot.gradient()));
-        double[] moved = Vectors.plus(from.spot.point(), signedStep, Vectors.times(factor, midway));
-        Evaluation spot = posterior.gradients(List.of(moved)).get(0);
-        End end = new End(spot, Vectors.plus(midway, signedStep / 2, Vectors.times(transpose, spot.gradient())));
+        double[] midway = Vectors.plus(from.momentum, signedStep / 2, Vectors.times(transpose, from.at.gradient()));
+        double[] moved = Vectors.plus(from.at.point(), signedStep, Vectors.times(factor, midway));
+        Evaluation next = posterior.gradients(List.of(moved)).get(0);
+        End end = new End(next, Vectors.plus(midway, signedStep / 2, Vectors.times(transpose, next.gradient())));
         double logWeight = end.logDensity() - firstLogDensity;
-        blocked = !spot.isPossible();
+        blocked = !next.isPossible();
         diverged = !blocked && !(logWeight > -DIVERGENT);
         if (blocked || diverged) {
             return null;
         }
         acceptances += FastMath.exp(Math.min(0, logWeight));
-        return new Subtree(end, end, end.momentum, logWeight, spot);
+        return new Subtree(end, end, end.momentum, logWeight, next);
     }
 
-    private boolean chance(double log) {
+    private boolean accepts(double log) {
         return random.nextDouble() < FastMath.exp(log);
     }
 }

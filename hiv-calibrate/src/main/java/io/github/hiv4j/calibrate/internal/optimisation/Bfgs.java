@@ -74,15 +74,17 @@ public final class Bfgs {
         return Optional.empty();
     }
 
-    private void update(double[] move, double[] fall) {
-        double bend = Vectors.dot(move, fall);
-        if (bend > 0) {
-            double[] expected = Vectors.times(covariance, fall);
-            double own = (1 + Vectors.dot(fall, expected) / bend) / bend;
+    private void update(double[] move, double[] gradientChange) {
+        double curvature = Vectors.dot(move, gradientChange);
+        if (curvature > 0) {
+            double[] expected = Vectors.times(covariance, gradientChange);
+            double own = (1 + Vectors.dot(gradientChange, expected) / curvature) / curvature;
             for (int i = 0; i < size; i++) {
                 for (int j = 0; j < size; j++) {
                     covariance.add(
-                            i, j, own * move[i] * move[j] - (expected[i] * move[j] + move[i] * expected[j]) / bend);
+                            i,
+                            j,
+                            own * move[i] * move[j] - (expected[i] * move[j] + move[i] * expected[j]) / curvature);
                 }
             }
         }

@@ -82,16 +82,14 @@ public final class LaplaceSampler implements Sampler {
         }
         found.tables().put("mode", table.build());
         if (!search.converged) {
-            found.warnings()
-                    .add("The search for the mode in the parameters' own values has not converged, as when a"
-                            + " prior is infinite at a bound. Use the centre.");
+            found.warn("The search for the mode in the parameters' own values has not converged, as when a"
+                    + " prior is infinite at a bound. Use the centre.");
         }
         if (modes.stream()
                 .anyMatch(other -> other.at.logDensity() > best.at.logDensity() - NEGLIGIBLE_DROP
                         && MultivariateNormal.squaredDistance(normal.whiten(other.at.point()), normal.whiten(centre))
                                 > 1)) {
-            found.warnings()
-                    .add("The posterior has more than one peak, and this fit covers only the highest. Use IMIS.");
+            found.warn("The posterior has more than one mode, and this fit covers only the highest. Use IMIS.");
         }
         return true;
     }
@@ -115,10 +113,9 @@ public final class LaplaceSampler implements Sampler {
                 .effectiveSize();
         found.diagnose("effective_sample_size", effective);
         if (effective < LEAST_EFFECTIVE_SHARE * logWeights.size()) {
-            found.warnings()
-                    .add("The posterior is far from normal: these " + logWeights.size() + " draws have an"
-                            + " effective sample size of " + Math.round(effective)
-                            + ". Do not rely on their intervals. Use NUTS or IMIS.");
+            found.warn("The posterior is far from normal: these " + logWeights.size() + " draws have an"
+                    + " effective sample size of " + Math.round(effective)
+                    + ". Do not rely on their intervals. Use NUTS or IMIS.");
         }
     }
 

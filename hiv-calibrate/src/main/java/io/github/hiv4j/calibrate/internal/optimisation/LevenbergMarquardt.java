@@ -176,12 +176,12 @@ final class LevenbergMarquardt {
                 double apart = next.isPossible() ? next.point()[i] - best.point()[i] : 0;
                 derivatives[i] = apart == 0 ? 0 : (next.values()[t] - value) / apart;
             }
-            double pull = aims.targets.get(t).derivative(value);
-            double bend = aims.curvature(t, value);
+            double score = aims.targets.get(t).derivative(value);
+            double weight = aims.curvature(t, value);
             for (int i = 0; i < size; i++) {
-                gradient[i] += pull * derivatives[i];
+                gradient[i] += score * derivatives[i];
                 for (int j = 0; j < size; j++) {
-                    curvature.add(i, j, bend * derivatives[i] * derivatives[j]);
+                    curvature.add(i, j, weight * derivatives[i] * derivatives[j]);
                 }
             }
         }

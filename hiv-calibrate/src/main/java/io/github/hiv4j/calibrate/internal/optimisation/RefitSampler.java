@@ -166,9 +166,8 @@ public final class RefitSampler implements Sampler {
             table.row(
                     label, aims.get(t).estimate(), range.estimate(), range.lower(), range.upper(), missed, ends.size());
             if (missed > 0) {
-                found.warnings()
-                        .add(missed + " of " + ends.size() + " refits missed the target for " + label + ", "
-                                + Problems.show((float) aims.get(t).estimate()) + ". They reached " + range + ".");
+                found.warn(missed + " of " + ends.size() + " refits missed the target for " + label + ", "
+                        + Problems.show(aims.get(t).estimate()) + ". They reached " + range + ".");
             }
         }
         found.tables().put("refit", table.build());
@@ -186,14 +185,11 @@ public final class RefitSampler implements Sampler {
         found.diagnose("sets_not_started", ends.size() - started.size());
         found.diagnose("sets_not_converged", (double) unfinished);
         if (started.size() < ends.size()) {
-            found.warnings()
-                    .add(
-                            (ends.size() - started.size()) + " of " + ends.size() + " sets were not refitted: they"
-                                    + " failed or had zero likelihood at every start. They are in the fit at their first start.");
+            found.warn((ends.size() - started.size()) + " of " + ends.size() + " sets were not refitted: they"
+                    + " failed or had zero likelihood at every start. They are in the fit at their first start.");
         }
         if (unfinished > 0) {
-            found.warnings()
-                    .add(unfinished + " of " + ends.size() + " refits were still improving when they were stopped.");
+            found.warn(unfinished + " of " + ends.size() + " refits were still improving when they were stopped.");
         }
     }
 

@@ -46,7 +46,7 @@ public interface TargetSpec extends Serializable {
         return over().map(over -> List.of(measure(), over)).orElseGet(() -> List.of(measure()));
     }
 
-    static List<Measure> measuresOf(List<TargetSpec> targets) {
+    static List<Measure> measuresOf(List<? extends TargetSpec> targets) {
         return targets.stream()
                 .flatMap(target -> target.measures().stream())
                 .distinct()

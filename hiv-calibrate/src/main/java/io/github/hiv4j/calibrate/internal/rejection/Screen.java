@@ -91,14 +91,13 @@ public record Screen(Simulator rough, double error) implements Serializable {
         }
         found.diagnose("largest_screen_error", largest);
         if (largest > error / 2) {
-            found.warnings()
-                    .add(String.format(
-                            Locale.ROOT,
-                            "The screen is out by up to %.2g%% for %s, and is allowed %.2g%%, so it may have rejected sets that"
-                                    + " fit. Allow it a larger error, or make it less rough.",
-                            100 * largest,
-                            worst,
-                            100 * error));
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "The screen is out by up to %.2g%% for %s, and is allowed %.2g%%, so it may have rejected sets that"
+                            + " fit. Allow it a larger error, or make it less rough.",
+                    100 * largest,
+                    worst,
+                    100 * error));
         }
     }
 

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArchiveFile {
     public static final String SUFFIX = ".hiv4j";
-    public static final String PARTIAL = AtomicFile.PARTIAL;
+
     private static final int FORMAT = 1;
 
     private ArchiveFile() {}
@@ -48,7 +48,7 @@ public final class ArchiveFile {
         try {
             Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
             if (Files.isDirectory(folder)) {
-                delete(folder, file.getFileName() + ".*" + PARTIAL);
+                delete(folder, file.getFileName() + ".*" + AtomicFile.PARTIAL);
             }
             AtomicFile.write(file, bytes -> {
                 Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));

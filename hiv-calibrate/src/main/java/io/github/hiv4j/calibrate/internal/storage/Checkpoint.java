@@ -1,6 +1,7 @@
 package io.github.hiv4j.calibrate.internal.storage;
 
 import io.github.hiv4j.calibrate.internal.posterior.Rejections;
+import io.github.hiv4j.file.AtomicFile;
 import io.github.hiv4j.input.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -60,7 +61,7 @@ public final class Checkpoint {
     public static void discardAll(Path folder) {
         try {
             if (Files.isDirectory(folder)) {
-                ArchiveFile.delete(folder, KIND + "{,-*}" + ArchiveFile.SUFFIX + "{,.*" + ArchiveFile.PARTIAL + "}");
+                ArchiveFile.delete(folder, KIND + "{,-*}" + ArchiveFile.SUFFIX + "{,.*" + AtomicFile.PARTIAL + "}");
             }
         } catch (IOException failed) {
             throw new UncheckedIOException("Cannot delete the checkpoints in " + folder + ": " + failed, failed);

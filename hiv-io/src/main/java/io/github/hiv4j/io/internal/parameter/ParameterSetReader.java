@@ -12,6 +12,7 @@ import io.github.hiv4j.io.internal.table.TableFinder;
 import io.github.hiv4j.io.internal.table.TableReader;
 import io.github.hiv4j.result.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -243,10 +244,6 @@ public final class ParameterSetReader {
 
     private static List<ParameterSet> sets(Set<String> names, double[][] values) {
         ParameterSet pattern = ParameterSet.of(List.copyOf(names), new double[names.size()]);
-        List<ParameterSet> sets = new ArrayList<>();
-        for (double[] set : values) {
-            sets.add(pattern.withValues(set));
-        }
-        return List.copyOf(sets);
+        return Arrays.stream(values).map(pattern::withValues).toList();
     }
 }

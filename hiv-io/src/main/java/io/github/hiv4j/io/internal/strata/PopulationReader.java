@@ -46,21 +46,17 @@ public final class PopulationReader {
                 .filter(dimension -> !dimension.equals(across))
                 .toList();
         for (Dimension dimension : rest) {
-            if (table.columns().contains(dimension.name())) {
-                down.put(dimension, dimension.name());
-            } else if (others.stream().anyMatch(column -> holdsLevels(table, column, dimension))) {
-                down.put(
-                        dimension,
-                        others.stream()
-                                .filter(column -> holdsLevels(table, column, dimension))
-                                .findFirst()
-                                .orElseThrow());
-                others.remove(down.get(dimension));
-            } else if (rest.size() == 1 && others.size() > 1) {
-                down.put(dimension, others.remove(0));
-            } else {
+            String column = table.columns().contains(dimension.name())
+                    ? dimension.name()
+                    : others.stream()
+                            .filter(other -> holdsLevels(table, other, dimension))
+                            .findFirst()
+                            .orElse(rest.size() == 1 && others.size() > 1 ? others.get(0) : null);
+            if (column == null) {
                 throw new BadInputException(place + ": " + Problems.unknown("column", dimension.name(), others));
             }
+            down.put(dimension, column);
+            others.remove(column);
         }
         StratumValues entries = new StratumValues(
                 file,
@@ -123,21 +119,20 @@ public final class PopulationReader {
     }
 
     private static String countColumn(String place, List<String> columns) {
-        for (String column : columns.size() > 1
-                        && new Labels("column", columns).find("population").isEmpty()
-                ? columns
-                : List.<String>of()) {
-            if (Headings.nearMatch(column, List.of("population")).isPresent()) {
+        if (columns.size() == 1) {
+            return columns.get(0);
+        }
+        Labels labels = new Labels("column", columns);
+        for (String column : columns) {
+            if (labels.find("population").isEmpty()
+                    && Headings.nearMatch(column, List.of("population")).isPresent()) {
                 throw new BadInputException(place + " has a column '" + column + "'. Did you mean 'population'?");
             }
         }
-        Labels labels = new Labels("column", columns);
-        return columns.size() == 1
-                ? columns.get(0)
-                : USUAL.stream()
-                        .flatMap(name -> labels.find(name).stream())
-                        .findFirst()
-                        .orElseThrow(() -> new BadInputException(place + " has the columns " + columns
-                                + " beside its labels. Call the one that counts people 'population'."));
+        return USUAL.stream()
+                .flatMap(name -> labels.find(name).stream())
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(place + " has the columns " + columns
+                        + " beside its labels. Call the one that counts people 'population'."));
     }
 }

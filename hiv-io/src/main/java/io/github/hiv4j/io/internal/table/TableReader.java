@@ -146,13 +146,9 @@ public final class TableReader {
 
     /** Lists the columns, of those that have any cell, that a reader passed over. */
     public void noteUnused(Table table, List<String> columns) {
-        List<String> filled = new ArrayList<>();
-        for (String column : columns) {
-            if (table.rows().stream().anyMatch(row -> row.has(column))) {
-                filled.add(column);
-            }
-        }
-        noteUnused(filled);
+        noteUnused(columns.stream()
+                .filter(column -> table.rows().stream().anyMatch(row -> row.has(column)))
+                .toList());
     }
 
     public void noteUnused(List<String> columns) {

@@ -5,8 +5,6 @@ import static io.github.hiv4j.input.Problems.show;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.network.internal.model.LayerSpec;
 import io.github.hiv4j.network.internal.model.Statistic;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -50,14 +48,14 @@ final class FeasibilitySearch {
         if (good == null) {
             good = pushEdges();
         }
-        while (good.free.length < wanted.size()) {
-            for (int bad = wanted.size() + 1; bad - good.free.length > 1; ) {
-                int middle = (good.free.length + bad) / 2;
-                NewtonRaphson.Solution tried = solveFirst(middle, good.point);
+        while (good.free().length < wanted.size()) {
+            for (int bad = wanted.size() + 1; bad - good.free().length > 1; ) {
+                int middle = (good.free().length + bad) / 2;
+                NewtonRaphson.Solution tried = solveFirst(middle, good.point());
                 bad = tried == null ? middle : bad;
                 good = tried == null ? good : tried;
             }
-            if (good.free.length < wanted.size()) {
+            if (good.free().length < wanted.size()) {
                 good = push(good);
             }
         }
@@ -76,26 +74,26 @@ final class FeasibilitySearch {
     }
 
     private NewtonRaphson.Solution push(NewtonRaphson.Solution start) {
-        int count = start.free.length;
+        int count = start.free().length;
         int k = wanted.get(count);
         double target = newton.targets[k];
-        double first = start.expected.values[k];
+        double first = start.expected().values[k];
         double direction = target >= first ? 1 : -1;
         double stride = direction / newton.ranges[k];
         double unit = Math.max(Math.abs(target), 1e-3 * newton.ranges[k]);
         NewtonRaphson.Solution at = start;
         double moved = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MOST_PUSHES; i++, stride *= 1.3) {
-            double[] point = at.point.clone();
+            double[] point = at.point().clone();
             point[k] += stride;
             NewtonRaphson.Solution next = solveFirst(count, point);
             if (next == null) {
                 break;
             }
             double before = moved;
-            moved = Math.abs(next.expected.values[k] - at.expected.values[k]);
-            if (direction * (next.expected.values[k] - target) > 1e-5 * unit && moved > 1e-5 * unit) {
-                NewtonRaphson.Solution met = solveFirst(count + 1, at.point);
+            moved = Math.abs(next.expected().values[k] - at.expected().values[k]);
+            if (direction * (next.expected().values[k] - target) > 1e-5 * unit && moved > 1e-5 * unit) {
+                NewtonRaphson.Solution met = solveFirst(count + 1, at.point());
                 if (met != null) {
                     return met;
                 }
@@ -106,7 +104,7 @@ final class FeasibilitySearch {
                 break;
             }
         }
-        double reached = at.expected.values[k];
+        double reached = at.expected().values[k];
         boolean fixed = moved < 1e-6 * unit && Math.abs(reached - first) < 1e-5 * unit;
         if (fixed && Math.abs(target - first) <= ROUNDING * unit) {
             wanted.remove(count);
@@ -119,10 +117,7 @@ final class FeasibilitySearch {
         int k = wanted.get(count);
         double target = newton.targets[k];
         double noise = 1e-5 * Math.max(Math.abs(target), newton.ranges[k]);
-        String limit = show(
-                Math.abs(reached) < noise
-                        ? 0
-                        : new BigDecimal(reached).round(new MathContext(4)).doubleValue());
+        String limit = show(Math.abs(reached) < noise ? 0 : reached, 4);
         String stated = "the target for " + layer.term(k) + " is " + show(target) + ", but given " + given(count);
         if (fixed) {
             return layer.refusal(stated + " it can only be " + limit + ". Remove it, or change those.");

@@ -50,23 +50,23 @@ public final class LayerFit implements Serializable {
         }
         NewtonRaphson newton = new NewtonRaphson(layer, classes, people, targets);
         NewtonRaphson.Solution solution = FeasibilitySearch.solve(newton);
-        DMatrixRMaj spread = solution.covariance.copy();
+        DMatrixRMaj spread = solution.covariance().copy();
         boolean stable = CommonOps_DDRM.invert(spread);
         double memory = layer.dependsOnDegree() ? Math.max(1, spread.get(0, 0) / targets[0]) : 1;
         if (layer.dependsOnDegree()
                 && !(stable && memory < LONGEST_MEMORY && MatrixFeatures_DDRM.isPositiveDefinite(spread))) {
             throw degenerate(layer, targets);
         }
-        TieOdds odds = new TieOdds(layer, coefficients(layer, solution.point), people, memory);
+        TieOdds odds = new TieOdds(layer, coefficients(layer, solution.point()), people, memory);
         boolean doubtful = layer.dependsOnDegree()
-                && (solution.expected.density > SPARSE || memory > SHORT_MEMORY || attracts(odds));
+                && (solution.expected().density > SPARSE || memory > SHORT_MEMORY || attracts(odds));
         if (!doubtful && !classes.pooled) {
             String method = layer.dependsOnDegree() ? "mean field" : "exact";
-            return new LayerFit(odds, targets, solution.free, solution.covariance, method);
+            return new LayerFit(odds, targets, solution.free(), solution.covariance(), method);
         }
-        MonteCarloRefinement refinement = new MonteCarloRefinement(newton, standIns, solution.free, spread);
+        MonteCarloRefinement refinement = new MonteCarloRefinement(newton, standIns, solution.free(), spread);
         TieOdds refined = refinement.refine(odds);
-        return new LayerFit(refined, targets, solution.free, refinement.covariance(), "simulation");
+        return new LayerFit(refined, targets, solution.free(), refinement.covariance(), "simulation");
     }
 
     private static double[] coefficients(LayerSpec layer, double[] point) {

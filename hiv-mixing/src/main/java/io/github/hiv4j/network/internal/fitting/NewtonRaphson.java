@@ -18,21 +18,9 @@ final class NewtonRaphson {
     private static final double VARIANCE_AT_END = 1e6;
     private static final double VARIANCE_ON_THE_WAY = 1e13;
 
-    /** A point at which the free terms meet their targets. */
-    static final class Solution {
-        final double[] point;
-        final int[] free;
-        final ExpectedStatistics expected;
-        // Of the free terms' coefficients.
-        final DMatrixRMaj covariance;
-
-        Solution(double[] point, int[] free, ExpectedStatistics expected, DMatrixRMaj covariance) {
-            this.point = point;
-            this.free = free;
-            this.expected = expected;
-            this.covariance = covariance;
-        }
-    }
+    /** A point at which the free terms meet their targets, with the covariance of their coefficients. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Solution(double[] point, int[] free, ExpectedStatistics expected, DMatrixRMaj covariance) {}
 
     final LayerSpec layer;
     final double[] targets;

@@ -22,16 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the attributes that one layer depends on. */
 public final class NodeAttributes {
     /** A column of levels, or else a total degree. */
-    private static final class Source {
-        final int size;
-        final @Nullable Levels column;
-        final Ties[] layers;
-
-        Source(int size, @Nullable Levels column, Ties... layers) {
-            this.size = size;
-            this.column = column;
-            this.layers = layers;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Source(int size, @Nullable Levels column, Ties... layers) {
 
         int level(int person) {
             if (column != null) {
