@@ -35,6 +35,7 @@ public final class Benchmarks {
         races.put("eswatini_imis", CalibrationRaces::eswatiniImis);
 
         races.put("peru_gradient", GradientRaces::peru);
+        races.put("eswatini_gradients", GradientRaces::eswatini);
         races.put("denmark_samplers", GradientRaces::denmark);
         races.put("reading_csv", Reading::csv);
         races.put("reading_xlsx", Reading::workbook);

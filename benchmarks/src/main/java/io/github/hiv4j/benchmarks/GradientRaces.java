@@ -3,16 +3,21 @@ package io.github.hiv4j.benchmarks;
 import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.calibrate.Method;
+import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.models.denmark.Denmark;
 import io.github.hiv4j.result.Measure;
+import io.github.hiv4j.result.Values;
 import io.github.hiv4j.run.Runner;
+import io.github.hiv4j.scenario.Scenario;
+import io.github.hiv4j.simulation.Gradient;
 import io.github.hiv4j.simulation.Objective;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.simulation.Solver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** What gradients cost, and what they buy. */
 final class GradientRaces {
@@ -53,6 +58,30 @@ final class GradientRaces {
                     track.cpuSeconds(() -> simulation.gradient(objective, set)),
                     track.cpuSeconds(() -> simulation.run(set)));
         }
+    }
+
+    /** The gradients of 256 sets in every parameter that has one, against one ensemble of those sets. */
+    static void eswatini(Track track) {
+        Workload workload = Workload.eswatini();
+        Simulation simulation = workload.simulation();
+        List<ParameterSet> sets = workload.sets(256);
+        List<String> names = simulation.parameters().stream()
+                .filter(parameter -> parameter.prior().isPresent())
+                .map(Parameter::name)
+                .filter(name -> !name.equals("seed_year"))
+                .toList();
+        Measure prevalence = Measure.of("prevalence", 2021);
+        Supplier<List<Gradient>> gradients =
+                () -> simulation.gradients(Objective.of(prevalence), sets, Scenario.base(), names);
+        double ensemble = track.cpuSeconds(() -> workload.run(sets));
+        Values plain = workload.run(sets).values(prevalence);
+        List<Gradient> found = gradients.get();
+        for (int i = 0; i < sets.size(); i++) {
+            if (!(Math.abs(found.get(i).value() / plain.get(i) - 1) < 1e-9)) {
+                throw new IllegalStateException("The gradient's run and the plain one disagree");
+            }
+        }
+        track.report("one_ensemble", track.cpuSeconds(gradients::get), ensemble);
     }
 
     /** CPU seconds for 1,000 effective samples of the worst parameter, with warm-up, against adaptive Metropolis. */

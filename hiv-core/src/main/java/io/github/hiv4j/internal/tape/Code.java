@@ -31,6 +31,7 @@ public final class Code {
     final int oneSlot;
     final int[] parameterSlots;
     final Map<Integer, Double> constants = new LinkedHashMap<>();
+    final VectorApi vectorApi = new VectorApi();
     final Tape perSet;
     final ClockValues perClock;
     final Tape perSegment;

@@ -57,7 +57,7 @@ final class LaneMachine extends Machine {
                 run(call.instruction());
             }
         }
-        VectorApi.count(tape, code, stepped, System.nanoTime() - start);
+        code.vectorApi.count(tape, code, stepped, System.nanoTime() - start);
     }
 
     private void run(Instruction instruction) {

@@ -44,7 +44,7 @@ public abstract class Machine {
 
         /** The quickest for the next of so many sets, in code with so many slots. No result depends on it. */
         public static Kind best(int sets, int slots) {
-            Kind wide = VectorApi.isReady() ? SIMD : ROWS;
+            Kind wide = sets > 1 && VectorApi.isReady() ? SIMD : ROWS;
             return sets >= wide.fewestSets && slots <= wide.mostSlots ? wide : SCALAR;
         }
     }

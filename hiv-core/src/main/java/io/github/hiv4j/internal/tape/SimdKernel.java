@@ -66,6 +66,10 @@ final class SimdKernel {
         loop().run(memory, table, from, to, bases);
     }
 
+    boolean isCompiled() {
+        return compiled;
+    }
+
     /** Runs it on nothing for a moment, so that the JIT takes it up, and tells whether that has happened. */
     boolean warm() {
         if (!compiled) {

@@ -4,35 +4,33 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Decides when lanes move to the Vector API. Its kernels take the JIT some seconds, so they are left alone until that much
- * work has been done without them, and are then warmed between runs of the plain loops. Like the JIT's own counters this is
- * shared by all simulations, and changes no result.
+ * Decides when the lanes of one piece of code move to the Vector API. Its kernels take the JIT some seconds, so they are
+ * left alone until that much work has been done without them, and are then warmed between runs of the plain loops. The
+ * choice changes no result. Thread-safe.
  */
 final class VectorApi {
-    private static final long NANOSECONDS_BEFORE_WARMING = 2_000_000_000;
+    private static final long NANOSECONDS_BEFORE_WARMING = 1_500_000_000;
     private static final long NANOSECONDS_BETWEEN_TRIALS = 20_000_000;
     /** A JVM that has not compiled the kernels by then never will. */
     private static final int MOST_TRIALS = 3000;
 
-    // Racy by design: a lost count only delays the change.
-    private static long workLeft = NANOSECONDS_BEFORE_WARMING;
-    private static int trials;
-    private static volatile boolean ready;
+    /** Warmed last, so that once it is compiled the usual kernels are, and other code need not wait. */
+    private static final SimdKernel LAST = SimdForms.sum(1, 0, false);
 
-    private VectorApi() {}
+    // Racy by design: a lost count only delays the change.
+    private long workLeft = NANOSECONDS_BEFORE_WARMING;
+    private int trials;
 
     static boolean isReady() {
-        return ready;
+        return LAST.isCompiled();
     }
 
     /** Notes that a tape was run in long rows. */
-    static void count(Tape tape, Code code, boolean stepped, long nanoseconds) {
-        if (trials < MOST_TRIALS && !ready && (workLeft -= nanoseconds) < 0) {
+    void count(Tape tape, Code code, boolean stepped, long nanoseconds) {
+        if (trials < MOST_TRIALS && (workLeft -= nanoseconds) < 0) {
             workLeft = NANOSECONDS_BETWEEN_TRIALS;
-            trials = width() == 0 ? MOST_TRIALS : trials + 1;
-            if (width() > 0 && warm(tape.simd(code, stepped))) {
-                ready = true;
-            }
+            boolean over = width() == 0 || (warm(tape.simd(code, stepped)) && LAST.warm());
+            trials = over ? MOST_TRIALS : trials + 1;
         }
     }
 
@@ -41,7 +39,11 @@ final class VectorApi {
         Set<SimdKernel> waiting = new HashSet<>();
         for (SimdTape.Call call : tape.calls) {
             SimdKernel kernel = call.kernel();
-            if (kernel != null && waiting.size() < 4 && !waiting.contains(kernel) && !kernel.warm()) {
+            if (kernel != null
+                    && !kernel.equals(LAST)
+                    && waiting.size() < 4
+                    && !waiting.contains(kernel)
+                    && !kernel.warm()) {
                 waiting.add(kernel);
             }
         }
