@@ -9,6 +9,7 @@ import io.github.hiv4j.compartment.Compartment;
 import io.github.hiv4j.compartment.Event;
 import io.github.hiv4j.compartment.Flow;
 import io.github.hiv4j.compartment.Output;
+import io.github.hiv4j.compartment.Quota;
 import io.github.hiv4j.expression.Block;
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
@@ -105,6 +106,29 @@ class GradientTest {
                                 ParameterSet.defaults().with("a", 0))
                         .slope("a"))
                 .isCloseTo(100 * (4 - 1 / 50.0), withinPercentage(1e-3));
+    }
+
+    @Test
+    void statesAtRestHaveTheSlopeOfTheirEquilibrium() {
+        var exchange = Model.builder()
+                .compartment(X.initially(100), Y.initially(100))
+                .flow(
+                        Flow.named("move").from(X).to(Y).rate(A.times(10)),
+                        Flow.named("back").from(Y).to(X).rate(4));
+        var kept = Model.builder()
+                .compartment(X.initially(100), Y.initially(50))
+                .flow(Flow.named("move")
+                        .from(X)
+                        .to(Y)
+                        .people(Quota.keeping(Y, A.times(125)).withdrawingTo(X)));
+        // At a = 0.4, both 200 a / (a + 0.4) and 125 a have a slope of 125.
+        for (Model model : List.of(exchange.build(), kept.build())) {
+            Gradient gradient = Simulation.of(model)
+                    .from(0)
+                    .to(8)
+                    .gradient(Objective.of(new Measure("population", "y", 8)), ParameterSet.defaults());
+            assertThat(gradient.slope("a")).isCloseTo(125, withinPercentage(1e-3));
+        }
     }
 
     @Test

@@ -16,9 +16,10 @@ import java.util.List;
 final class ForwardPass {
     /**
      * The longest step times the fastest rate. Error control alone would take unstable steps while the fast states are
-     * empty or at rest, though their derivatives are not.
+     * empty or at rest, though their derivatives are not. Two states that exchange people settle at the sum of their
+     * rates, so this is under half of the 3.3 at which Dormand-Prince 5(4) becomes unstable.
      */
-    private static final double STABLE_STEP = 2.8;
+    private static final double STABLE_STEP = 1.5;
 
     /** An action, with the state and the number of steps before it, the start of its segment, and the states in use. */
     static final class Visit {
