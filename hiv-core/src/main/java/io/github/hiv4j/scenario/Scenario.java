@@ -177,8 +177,8 @@ public final class Scenario implements Serializable {
 
     /**
      * At the scenario's start, moves this share of the people whom a flow can take to where it leads, whatever its rate:
-     * "half of those on ART stop today". They are counted in that flow, and outputs at that instant are read after it.
-     * For compartmental models.
+     * "half of those on ART stop today". They are counted in that flow, and outputs at that instant are read before
+     * it, so a total from then takes them in. For compartmental models.
      */
     public Scenario move(String flow, Expression share) {
         return with(Change.Kind.MOVE, flow, share);

@@ -124,7 +124,10 @@ class StepsTest {
     void aScenarioMovesPeopleAtAnInstantAndTheyAreCounted() {
         Simulation continuous = simulation(model().flow(MOVE));
         Results results = continuous.run(Scenario.named("half").from(2004).move("move", 0.5));
-        assertThat(results.value("population", "x", 2004)).isCloseTo(500 * Math.exp(-0.4), within(1e-4));
+        assertThat(results.value("population", "x", 2004)).isCloseTo(1000 * Math.exp(-0.4), within(1e-4));
+        assertThat(results.value("population", "x", 2005)).isCloseTo(500 * Math.exp(-0.5), within(1e-4));
+        assertThat(results.against(continuous.run()).averted("move", 2004, 2005).get(0))
+                .isCloseTo(-500 * Math.exp(-0.5), within(1e-4));
         assertThat(results.value("moved", 2003)).isEqualTo(continuous.run().value("moved", 2003));
         assertThat(results.value("moved", 2004)).isCloseTo(1000 * Math.exp(-0.4) - 500 * Math.exp(-0.5), within(1e-4));
         Scenario midYear = Scenario.named("half").move("move", 0.5).from(2000.5);
@@ -252,8 +255,8 @@ class StepsTest {
 
         Scenario stockOut = Scenario.named("stock_out").from(2025.5).move("stop", 0.5);
 
-        Simulation simulation = Simulation.of(clinic).from(2025).to(2026).times(2025.5);
-        assertThat(simulation.groups("treated").run(stockOut).value("population", "treated", 2025.5))
-                .isCloseTo(195, within(1e-9));
+        Simulation simulation = Simulation.of(clinic).from(2025).to(2026).times(2025.6);
+        assertThat(simulation.groups("treated").run(stockOut).value("population", "treated", 2025.6))
+                .isCloseTo(195 * 0.95 + 0.2 * 1195, within(1e-9));
     }
 }

@@ -146,7 +146,8 @@ class AdultModelTest {
 
         Results base = transmission.run(EPIDEMIC);
         Results halted = transmission.run(EPIDEMIC, interruption);
-        assertThat(halted.value("people_on_art", 2012)).isZero();
+        assertThat(halted.value("people_on_art", 2012)).isEqualTo(base.value("people_on_art", 2012));
+        assertThat(halted.value("people_on_art", 2013)).isLessThan(0.02 * base.value("people_on_art", 2013));
         assertThat(halted.value("aids_deaths", 2012)).isEqualTo(base.value("aids_deaths", 2012));
         assertThat(halted.value("aids_deaths", 2013)).isGreaterThan(1.1 * base.value("aids_deaths", 2013));
         assertThat(halted.value("new_infections", 2013)).isGreaterThan(1.05 * base.value("new_infections", 2013));

@@ -99,7 +99,7 @@ public final class Driver {
                         Sections.EVENTS + event, time, plan.events.get(event).replaced());
                 checks.counts(time);
             }
-            case MOVE, STEP -> step(action.numbers()[0], time);
+            case STEP -> step(action.numbers()[0], time);
             case NEW_YEAR -> {
                 Runner.stopIfCancelled();
                 if (plan.layout.yearStarts.length > 0) {

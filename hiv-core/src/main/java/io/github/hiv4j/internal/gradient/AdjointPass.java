@@ -125,7 +125,7 @@ final class AdjointPass {
                 pullBack(action.kind() == Action.Kind.READ ? Sections.OUTPUTS : Sections.YEARLY_OUTPUTS, action.time());
             }
             case NEW_YEAR -> undoReplacement(Sections.YEAR_STARTS, action.time(), layout.yearStarts);
-            case EVENT, MOVE, STEP -> {
+            case EVENT, STEP -> {
                 int event = action.numbers()[0];
                 undoReplacement(
                         Sections.EVENTS + event,

@@ -17,12 +17,10 @@ public record Action(Kind kind, double time, double until, int[] numbers) {
         EVENT,
         /** Notes the values that are remembered from 1 January. */
         NEW_YEAR,
-        /** A scenario's move. */
-        MOVE,
         /** Checks the bounds on values that change between jumps. */
         CHECK,
         READ,
-        /** A recurring event. */
+        /** A scenario's move, or after those a recurring event. */
         STEP,
         /** Crosses the gap to the next stop. */
         ADVANCE

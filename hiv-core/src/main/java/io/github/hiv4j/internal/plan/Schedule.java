@@ -97,10 +97,10 @@ public final class Schedule {
         add(stop.jump, Action.Kind.JUMP, time, List.of());
         stop.events.forEach(event -> add(true, Action.Kind.EVENT, time, List.of(event)));
         add(stop.newYear, Action.Kind.NEW_YEAR, time, List.of());
-        stop.moves.forEach(move -> add(true, Action.Kind.MOVE, time, List.of(move)));
         add(!discrete || stop.newYear || stop.jump || !stop.instant.isEmpty(), Action.Kind.CHECK, time, List.of());
         add(!stop.instant.isEmpty(), Action.Kind.READ, time, stop.instant);
         done[number][1] = actions.size();
+        stop.moves.forEach(move -> add(true, Action.Kind.STEP, time, List.of(move)));
         stop.steps.forEach(step -> add(true, Action.Kind.STEP, time, List.of(step)));
     }
 
