@@ -72,6 +72,7 @@ public final class AbcSmc extends Method {
 
     @Override
     Sampler sampler(SamplerDriver driver) {
+        driver.refuseJointLikelihoods("ABC");
         driver.requireLikelihood("ABC");
         if (plan.adjusted()) {
             long targets =

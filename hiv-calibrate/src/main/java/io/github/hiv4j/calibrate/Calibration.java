@@ -1,7 +1,9 @@
 package io.github.hiv4j.calibrate;
 
 import io.github.hiv4j.calibrate.internal.driver.SamplerDriver;
+import io.github.hiv4j.calibrate.internal.posterior.JointPrior;
 import io.github.hiv4j.calibrate.internal.posterior.Rejections;
+import io.github.hiv4j.calibrate.internal.posterior.TargetEvaluator;
 import io.github.hiv4j.calibrate.internal.posterior.TargetSpec;
 import io.github.hiv4j.calibrate.internal.posterior.UnderScenario;
 import io.github.hiv4j.calibrate.internal.storage.Archive;
@@ -22,12 +24,15 @@ import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.scenario.Change;
 import io.github.hiv4j.scenario.Scenario;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +52,13 @@ public final class Calibration {
             "A failure is no evidence against those values, yet the fit leaves"
                     + " them out. Mend the model or use a more accurate solver, or rule them out in the priors.";
 
+    /** What {@link #changeVariable} adds to a parameter. It is serialisable so that it can travel to a cluster. */
+    @FunctionalInterface
+    public interface Offset extends Serializable {
+        /** The offset, in the parameter's unit, at a set that has a value for every parameter. */
+        double at(ParameterSet set);
+    }
+
     @Value.Immutable
     @Value.Style(jdkOnly = true)
     interface CalibrationPlan {
@@ -55,6 +67,10 @@ public final class Calibration {
         Priors priors();
 
         List<Target> targets();
+
+        List<Likelihood> likelihoods();
+
+        Optional<JointPrior.Shift> shift();
 
         Optional<Method> method();
 
@@ -117,6 +133,52 @@ public final class Calibration {
     /** The targets so far, of all variants. */
     public List<Target> targets() {
         return plan.targets();
+    }
+
+    /** Adds each of these; see {@link #likelihood}. */
+    public Calibration likelihoods(List<Likelihood> likelihoods) {
+        Calibration all = this;
+        for (Likelihood likelihood : likelihoods) {
+            all = all.likelihood(likelihood);
+        }
+        return all;
+    }
+
+    /** Adds a likelihood over several outputs, and its nuisance parameters to the priors. */
+    public Calibration likelihood(Likelihood likelihood) {
+        for (Likelihood earlier : plan.likelihoods()) {
+            if (earlier.name().equals(likelihood.name())) {
+                throw new BadInputException("The calibration already has a likelihood '" + likelihood.name()
+                        + "'. Add each once, under a name of its own.");
+            }
+        }
+        List<Likelihood> all = Stream.concat(plan.likelihoods().stream(), Stream.of(likelihood))
+                .toList();
+        Map<String, Parameter> known = new HashMap<>();
+        Stream.concat(plan.simulator().parameters().stream(), all.stream().flatMap(one -> one.parameters().stream()))
+                .forEach(parameter -> {
+                    if (!known.computeIfAbsent(parameter.name(), name -> parameter)
+                            .equals(parameter)) {
+                        throw new BadInputException("The likelihood '" + likelihood.name() + "' has a parameter '"
+                                + parameter.name() + "' that differs from another of that name. Rename one.");
+                    }
+                });
+        return new Calibration(
+                plan.withLikelihoods(all).withPriors(new Priors(priors().joint.adding(likelihood.parameters()))));
+    }
+
+    /**
+     * Makes samplers move in this parameter plus an offset, in place of the parameter itself. The posterior is the same,
+     * but a curved ridge becomes straight if the data fix the sum. The offset is a function of the other parameters: it
+     * sees this one as 0. It serves IMIS and Metropolis-Hastings, and does nothing if the parameter is fixed.
+     */
+    public Calibration changeVariable(String parameter, Offset offset) {
+        priors().joint.requireKnown(List.of(parameter));
+        if (plan.shift().isPresent()) {
+            throw new BadInputException("The calibration already changes the variable '"
+                    + plan.shift().get().name() + "', and cannot change '" + parameter + "' too. Choose one.");
+        }
+        return new Calibration(plan.withShift(new JointPrior.Shift(parameter, offset::at)));
     }
 
     /** Gives a parameter this prior, in place of its own or of its fixed value. */
@@ -253,20 +315,31 @@ public final class Calibration {
     }
 
     private Supplier<Fit> prepare() {
-        List<Target> targets = targets().stream()
-                .filter(target -> target.variant().isEmpty() || plan.options().contains(target.variant()))
+        List<Target> targets = Stream.concat(
+                        targets().stream()
+                                .filter(target -> !target.isInLikelihood())
+                                .filter(target -> target.variant().isEmpty()
+                                        || plan.options().contains(target.variant())),
+                        likelihoodData().stream())
                 .toList();
         List<TargetSpec> fitted = Target.fitted(targets);
         Method method = plan.method()
-                .orElseGet(() -> fitted.stream().allMatch(TargetSpec::isRange)
+                .orElseGet(() -> plan.likelihoods().isEmpty() && fitted.stream().allMatch(TargetSpec::isRange)
                         ? Method.filter(DEFAULT_SETS)
                         : Method.metropolis());
         Progress progress = (task, done, total) ->
                 plan.progress().report(plan.name().isEmpty() ? task : task + " " + plan.name(), done, total);
         long seed =
                 RandomStreams.of(plan.seed(), 0, "calibration " + plan.name()).nextLong();
-        SamplerDriver driver =
-                new SamplerDriver(plan.simulator(), priors().joint, fitted, seed, plan.runner(), progress);
+        SamplerDriver driver = new SamplerDriver(
+                plan.simulator(),
+                priors().joint,
+                fitted,
+                plan.likelihoods().stream().map(one -> one.joint).toList(),
+                plan.shift().orElse(null),
+                seed,
+                plan.runner(),
+                progress);
         Sampler sampler = checked(method, driver, targets);
         Checkpoint checkpoint = plan.folder()
                 .map(folder -> Checkpoint.in(folder, plan.name(), identity(method, driver), plan.gap()))
@@ -278,6 +351,7 @@ public final class Calibration {
                 return finish(method, targets, done.draws(), done.rejections(), done.found(), checkpoint);
             }
             Sample found = driver.drive(sampler, checkpoint, saved);
+            moveNuisanceToColumns(found, driver.unbounded);
             found.warnings().addAll(driver.rejections.runs.warnings("the calibration", FAILURES_CUT_THE_FIT));
             Fit fit = finish(
                     method,
@@ -291,9 +365,14 @@ public final class Calibration {
         };
     }
 
+    private List<Target> likelihoodData() {
+        return plan.likelihoods().stream().flatMap(one -> one.data().stream()).toList();
+    }
+
     private Sampler checked(Method method, SamplerDriver driver, List<Target> targets) {
         Problems problems = new Problems();
-        if (plan.options().isEmpty() && targets.size() < targets().size()) {
+        if (plan.options().isEmpty()
+                && targets().stream().anyMatch(target -> !target.variant().isEmpty())) {
             problems.add("Some targets belong to the variants "
                     + targets().stream()
                             .map(Target::variant)
@@ -301,17 +380,36 @@ public final class Calibration {
                             .distinct()
                             .toList()
                     + ", and none is chosen. Choose with options(...), or clear the targets' variants.");
-        } else if (driver.targets.isEmpty() && plan.method().isEmpty()) {
+        } else if (driver.targets.isEmpty()
+                && driver.likelihoods.isEmpty()
+                && plan.method().isEmpty()) {
             problems.add("The calibration has no target to fit. Add one with a weight above 0.");
         }
         if (!targets.isEmpty()) {
             problems.attempt(() -> plan.simulator().check(List.of(Scenario.base()), Targets.measures(targets)));
         }
+        plan.likelihoods()
+                .forEach(one ->
+                        problems.attempt(() -> plan.simulator().check(List.of(Scenario.base()), one.measures())));
+        List<Target> shown = likelihoodData();
+        targets().stream()
+                .filter(target -> target.isInLikelihood() && !shown.contains(target))
+                .forEach(target -> problems.add("The target for " + target.label() + " only shows the data of a"
+                        + " likelihood, and none here has it. Add that likelihood, or give the target another kind."));
         problems.attempt(priors().joint::check);
         List<Sampler> sampler = new ArrayList<>();
         problems.attempt(() -> sampler.add(method.sampler(driver)));
         problems.throwIfAny();
         return sampler.get(0);
+    }
+
+    /** The sets of a fit must run as they are, and the simulator does not know the likelihoods' parameters. */
+    private static void moveNuisanceToColumns(Sample found, TargetEvaluator evaluator) {
+        found.sets().replaceAll(set -> {
+            ParameterSet own = evaluator.forSimulator(set);
+            set.names().stream().filter(name -> !own.has(name)).forEach(name -> found.note(name, set.get(name)));
+            return own;
+        });
     }
 
     private Fit finish(
@@ -333,7 +431,15 @@ public final class Calibration {
                 .filter(warning -> !found.warnings().contains(warning))
                 .forEach(found.warnings()::add);
         ParameterTable all = ParameterTable.of(priors().parameters());
-        List<Parameter> parameters = sets.get(0).names().stream().map(all::get).toList();
+        List<Parameter> parameters = Stream.concat(
+                        sets.get(0).names().stream(),
+                        plan.likelihoods().stream()
+                                .flatMap(one -> one.parameters().stream())
+                                .map(Parameter::name)
+                                .filter(found.columns()::containsKey))
+                .distinct()
+                .map(all::get)
+                .toList();
         return new Fit(
                 new StoredFit(
                         Fit.LIBRARY_VERSION,
@@ -378,7 +484,25 @@ public final class Calibration {
                                 target.stages()))
                         .toList()
                         .toString()));
-        identity.put("method", ArchiveFile.hash(method.identity()));
+        if (!plan.likelihoods().isEmpty()) {
+            String data = driver.likelihoods.stream()
+                            .map(one -> one.name() + one.measures())
+                            .toList()
+                    + likelihoodData().stream()
+                            .map(target -> new TreeMap<>(target.spec.model().cells()))
+                            .toList()
+                            .toString();
+            identity.merge("targets", data, (own, more) -> ArchiveFile.hash(own + more));
+        }
+        // Saved points are in the changed variable, so they mean nothing under another offset.
+        String shift = plan.shift()
+                .map(one -> String.format(
+                        Locale.ROOT,
+                        " in %s + %.10e",
+                        one.name(),
+                        one.offset().at(priors().joint.whole(priors().joint.point(ParameterSet.defaults())))))
+                .orElse("");
+        identity.put("method", ArchiveFile.hash(method.identity() + shift));
         identity.put("seed", Long.toString(plan.seed()));
         identity.put(Checkpoint.RESULTS, ArchiveFile.hash(driver.sampleRun()));
         return identity;

@@ -76,6 +76,7 @@ public final class Filter extends Method {
 
     @Override
     Sampler sampler(SamplerDriver driver) {
+        driver.refuseJointLikelihoods("A filter");
         List<Stage> later = plan.later();
         Problems problems = new Problems();
         plan.screen().ifPresent(screen -> problems.attempt(() -> screen.check(driver)));

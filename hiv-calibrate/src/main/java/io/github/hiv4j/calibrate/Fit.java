@@ -71,6 +71,21 @@ public final class Fit implements Fitted {
         return sets().iterator();
     }
 
+    /** The sets with the likelihoods' nuisance parameters too, which {@link #sets()} leaves out so that they can be run. */
+    @Override
+    public List<ParameterSet> setsWithNuisanceParameters() {
+        List<ParameterSet> sets = new ArrayList<>(sets());
+        for (Parameter parameter : parameters()) {
+            if (!names().contains(parameter.name())) {
+                Values values = values(parameter.name());
+                for (int i = 0; i < sets.size(); i++) {
+                    sets.set(i, sets.get(i).with(parameter.name(), values.get(i)));
+                }
+            }
+        }
+        return Collections.unmodifiableList(sets);
+    }
+
     /** The number of sets. */
     public int size() {
         return found.sets().size();

@@ -38,10 +38,16 @@ public final class Imis extends Method {
         return new Imis(plan.withPerStep(draws));
     }
 
-    /** How many first steps search for a peak, each from one of the best initial draws; 3 by default. A stochastic simulator gets none. */
+    /** How many first steps search for a peak, each from one of the best initial draws; 3 by default. There are none with a stochastic simulator, a {@link Likelihood} or a change of variable. */
     public Imis searches(int count) {
         Settings.atLeast(0, count, "The number of searches");
         return new Imis(plan.withSearches(count));
+    }
+
+    /** Stops at this effective sample size, and not when 63% of a resample would differ. */
+    public Imis effectiveSize(int draws) {
+        Settings.atLeast(10, draws, "The effective sample size");
+        return new Imis(plan.withEffectiveSize(draws));
     }
 
     /** The most steps; 100 by default. */

@@ -31,6 +31,9 @@ public final class KeepBest extends Method {
 
     @Override
     Sampler sampler(SamplerDriver driver) {
+        if (byDistance) {
+            driver.refuseJointLikelihoods("ABC");
+        }
         driver.requireLikelihood(byDistance ? "ABC" : "keeping the best");
         return new KeepBestSampler(
                 driver, design.points(draws, driver.priors.size(), driver.seed()), draws, keep, byDistance);

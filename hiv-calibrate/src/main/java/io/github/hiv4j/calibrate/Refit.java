@@ -73,6 +73,7 @@ public final class Refit extends Method {
 
     @Override
     Sampler sampler(SamplerDriver driver) {
+        driver.refuseJointLikelihoods("A refit");
         Problems problems = new Problems();
         if (levers.isEmpty() || driver.targets.isEmpty()) {
             problems.add("A refit has " + levers.size() + " parameters to vary and " + driver.targets.size()

@@ -81,6 +81,19 @@ public final class Target implements Observation, Serializable {
         return of(output, time, new ObservationModel.Shown(value));
     }
 
+    static Target inLikelihood(String output, double time, Interval observed) {
+        double value = observed.estimate();
+        double lower = observed.lower();
+        double upper = observed.upper();
+        boolean valid = lower <= value && value <= upper && Double.isFinite(upper - lower);
+        require(valid, output, time, "a value within finite bounds", value, lower, upper);
+        return of(output, time, new ObservationModel.InLikelihood(value, lower, upper));
+    }
+
+    boolean isInLikelihood() {
+        return spec.model() instanceof ObservationModel.InLikelihood;
+    }
+
     private static boolean isCount(double count) {
         return count >= 0 && count <= 1e11;
     }
@@ -240,7 +253,7 @@ public final class Target implements Observation, Serializable {
 
     static List<TargetSpec> fitted(List<Target> targets) {
         return targets.stream()
-                .filter(Target::isFitted)
+                .filter(target -> target.isFitted() && !target.isInLikelihood())
                 .<TargetSpec>map(target -> target.spec)
                 .toList();
     }

@@ -6,6 +6,7 @@ import io.github.hiv4j.calibrate.internal.posterior.ObservationModel;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
+import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Table;
 import java.util.Arrays;
@@ -102,6 +103,8 @@ final class TargetRow {
             case "poisson" -> Target.poisson(output, time, count());
             case "negative_binomial" -> Target.negativeBinomial(output, time, count(), number("size"));
             case "density" -> Target.density(output, time, Distribution.parse(text("distribution", "")));
+            case "likelihood" ->
+                Target.inLikelihood(output, time, Interval.of(number("value"), number("lower"), number("upper")));
             case "shown" -> Target.shown(output, time, number("value"));
             default -> throw new BadInputException(Problems.unknown("kind of target", kind, KINDS));
         };

@@ -30,6 +30,7 @@ import java.util.stream.Collectors;
  *   <li>{@code poisson}: {@code count}; {@code negative_binomial}: {@code count} and {@code size}
  *   <li>{@code density}: {@code distribution}, as {@link Distribution#parse} reads it
  *   <li>{@code shown}: {@code value}
+ *   <li>{@code likelihood}: {@code value}, {@code lower} and {@code upper} of data that a {@link Likelihood} fits
  * </ul>
  *
  * <p>The kind may be blank where the cells leave no doubt. Optional columns are {@code group}, {@code weight}, {@code
@@ -144,6 +145,10 @@ public final class Targets {
 
     /** The log likelihood of those that are fitted, for a simulation to find its gradient. */
     public static Objective logLikelihood(List<Target> targets) {
+        if (targets.stream().anyMatch(Target::isInLikelihood)) {
+            throw new BadInputException("Some targets only show the data of a Likelihood, and would add nothing here."
+                    + " Leave them out, and use that likelihood's own logLikelihood.");
+        }
         return new LogLikelihood(Target.fitted(targets));
     }
 

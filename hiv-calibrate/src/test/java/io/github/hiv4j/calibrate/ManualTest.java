@@ -11,6 +11,7 @@ import io.github.hiv4j.model.Model;
 import io.github.hiv4j.population.Population;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.result.Interval;
+import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Values;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
@@ -39,6 +40,42 @@ class ManualTest {
 
     private static double prevalence(ParameterSet set, double year) {
         return 1 / (1 + (1 / set.get("seeded") - 1) * Math.exp(-set.get("transmission") * (year - 2000)));
+    }
+
+    @Test
+    void likelihoodsOverSeveralOutputs() {
+        Parameter bias = Parameter.named("clinic_bias").value(0).prior(Distribution.normal(0, 0.3));
+        Likelihood clinics = ProbitLikelihood.of(
+                        "clinics",
+                        List.of(
+                                ObservedProportion.sample("prevalence", 2010, 0.06, 300)
+                                        .site("North")
+                                        .bias(bias),
+                                ObservedProportion.sample("prevalence", 2015, 0.15, 350)
+                                        .site("North")
+                                        .bias(bias),
+                                ObservedProportion.sample("prevalence", 2015, 0.24, 280)
+                                        .site("South")
+                                        .bias(bias)))
+                .build();
+        Likelihood rise = Likelihood.of(
+                "rise",
+                List.of(Measure.of("prevalence", 2005), Measure.of("prevalence", 2010)),
+                (values, set) -> Distribution.normal(0.045, 0.01).logDensity(values[1] - values[0]));
+        Fit fit = Calibration.of(simulation)
+                .likelihood(clinics)
+                .likelihood(rise)
+                .method(Method.imis())
+                .run();
+        Interval fittedBias = fit.values("clinic_bias").interval();
+
+        assertThat(fit.warnings()).isEmpty();
+        assertThat(fit.sets().stream()
+                        .mapToDouble(set -> prevalence(set, 2010) - prevalence(set, 2005))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.045, within(0.01));
+        assertThat(fittedBias.upper() - fittedBias.lower()).isLessThan(2 * 1.96 * 0.3);
     }
 
     @Test

@@ -10,6 +10,11 @@ public interface Fitted extends Iterable<ParameterSet> {
     /** The sets. */
     List<ParameterSet> sets();
 
+    /** The sets with any parameters that belong to a likelihood, and not to the model. */
+    default List<ParameterSet> setsWithNuisanceParameters() {
+        return sets();
+    }
+
     /** The parameters in the sets, with the priors that were used. */
     List<Parameter> parameters();
 

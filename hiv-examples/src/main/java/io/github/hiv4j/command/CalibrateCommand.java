@@ -83,7 +83,8 @@ final class CalibrateCommand extends Subcommand {
         List<Parameter> priors = new ArrayList<>();
         List<Target> targets = new ArrayList<>();
         Problems problems = new Problems();
-        problems.attempt(() -> priors.addAll(priors(simulator)));
+        problems.attempt(() -> priors.addAll(priors(
+                Calibration.of(simulator).likelihoods(model.likelihoods()).priors())));
         problems.attempt(() -> targets.addAll(targets(model, simulator)));
         problems.throwIfAny();
         // At once, so that nobody waits for a fit of the wrong inputs.
@@ -109,6 +110,7 @@ final class CalibrateCommand extends Subcommand {
             Calibration start = bench.calibration(simulator)
                     .targets(model.targets())
                     .targets(targets)
+                    .likelihoods(model.likelihoods())
                     .priors(priors);
             fit = bench.keep(model.calibrate(start, settings.effort()));
         }
@@ -122,7 +124,11 @@ final class CalibrateCommand extends Subcommand {
 
     private List<Target> targets(PublishedModel model, Simulator simulator) {
         List<Target> targets = targetsFile == null ? model.targets() : read(targetsFile, model, simulator);
-        if (targets.stream().noneMatch(Target::isFitted)) {
+        if (targetsFile != null && !model.likelihoods().isEmpty()) {
+            hiv().tell("Note: The targets in " + targetsFile + " are fitted together with the model's likelihoods "
+                    + model.likelihoods() + ".");
+        }
+        if (targets.stream().noneMatch(Target::isFitted) && model.likelihoods().isEmpty()) {
             throw new BadInputException("There is no target to fit. Give --targets a file with at least one.");
         }
         simulator.check(List.of(Scenario.base()), Targets.measures(targets));
@@ -147,15 +153,14 @@ final class CalibrateCommand extends Subcommand {
         return targets;
     }
 
-    private List<Parameter> priors(Simulator simulator) {
+    private List<Parameter> priors(Priors own) {
         List<Parameter> priors = new ArrayList<>();
         if (priorsFile != null) {
-            priors.addAll(files.priors(priorsFile, simulator.parameters(), hiv()));
+            priors.addAll(files.priors(priorsFile, own.parameters(), hiv()));
         }
         if (parametersFile != null) {
-            ParameterSet values = files.values(parametersFile, simulator.parameters(), hiv());
-            ParameterTable current = ParameterTable.of(
-                    Priors.of(simulator.parameters()).with(priors).parameters());
+            ParameterSet values = files.values(parametersFile, own.parameters(), hiv());
+            ParameterTable current = ParameterTable.of(own.with(priors).parameters());
             List<String> varied = new ArrayList<>();
             for (String name : values.names()) {
                 Parameter parameter = current.get(name);
@@ -172,7 +177,7 @@ final class CalibrateCommand extends Subcommand {
                         + ". To hold one, give it a value and no prior in --priors.");
             }
         }
-        Priors.of(simulator.parameters()).with(priors).sample(Design.RANDOM, 1, 0);
+        own.with(priors).sample(Design.RANDOM, 1, 0);
         return priors;
     }
 

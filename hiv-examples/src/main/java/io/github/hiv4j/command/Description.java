@@ -50,6 +50,24 @@ final class Description {
         description.outputs(simulator);
         description.section("Targets", model.targets().stream().map(Description::target));
         description.section(
+                "Likelihoods over several outputs",
+                model.likelihoods().stream()
+                        .map(one -> List.of(
+                                one.name(),
+                                one.data().size() + " observations shown",
+                                some(
+                                        one.measures().stream()
+                                                .map(Measure::output)
+                                                .distinct()
+                                                .toList(),
+                                        ", "))));
+        description.section(
+                "Parameters of the likelihoods",
+                model.likelihoods().stream()
+                        .flatMap(one -> one.parameters().stream())
+                        .distinct()
+                        .map(Description::parameter));
+        description.section(
                 "Scenarios: the first is the base case, and a+b joins two",
                 model.scenarios().stream().map(Description::scenario));
         return description.text.toString();

@@ -2,6 +2,7 @@ package io.github.hiv4j.command;
 
 import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.calibrate.Likelihood;
 import io.github.hiv4j.calibrate.Method;
 import io.github.hiv4j.calibrate.Target;
 import io.github.hiv4j.input.BadInputException;
@@ -32,13 +33,14 @@ record ScriptModel(
         Simulator simulator,
         List<Scenario> scenarios,
         List<Target> targets,
+        List<Likelihood> likelihoods,
         Optional<Method> method,
         Optional<Method> quickMethod)
         implements PublishedModel {
     static final String SUFFIX = ".groovy";
 
-    private static final List<String> KEYS =
-            List.of("simulation", "title", "citation", "notes", "scenarios", "targets", "method", "quickMethod");
+    private static final List<String> KEYS = List.of(
+            "simulation", "title", "citation", "notes", "scenarios", "targets", "likelihoods", "method", "quickMethod");
 
     static PublishedModel load(Path file, PrintWriter printed) {
         Object last = Script.evaluate(file, printed);
@@ -78,6 +80,7 @@ record ScriptModel(
                 simulator,
                 scenarios,
                 all(entries, "targets", Target.class),
+                all(entries, "likelihoods", Likelihood.class),
                 one(entries, "method", Method.class),
                 one(entries, "quickMethod", Method.class));
     }
@@ -126,8 +129,9 @@ record ScriptModel(
     }
 
     /** The default method at a tenth of its size. */
-    private static Method small(Calibration start) {
-        boolean ranges = start.targets().stream().filter(Target::isFitted).allMatch(Target::isRange);
+    private Method small(Calibration start) {
+        boolean ranges = likelihoods.isEmpty()
+                && start.targets().stream().filter(Target::isFitted).allMatch(Target::isRange);
         return ranges
                 ? Method.filter(100)
                 : Method.metropolis().warmUp(300).iterations(1000).keep(100);

@@ -71,7 +71,8 @@ public final class Workbench {
 
     /** Calibrates the model by its own method, stores the fit, and adds it to the report. */
     public Fit calibrate() {
-        return keep(model.calibrate(calibration(simulator).targets(model.targets()), settings.effort()));
+        return keep(model.calibrate(
+                calibration(simulator).targets(model.targets()).likelihoods(model.likelihoods()), settings.effort()));
     }
 
     /** Stores a fit with its diagnostics, and adds a section on it to the report. */

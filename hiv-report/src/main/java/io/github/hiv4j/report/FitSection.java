@@ -160,8 +160,9 @@ final class FitSection {
     }
 
     private static void addParameters(Report.Builder page, Fitted fit) {
+        List<ParameterSet> sets = fit.setsWithNuisanceParameters();
         List<Parameter> varied = fit.parameters().stream()
-                .filter(parameter -> varies(parameter, fit.sets()))
+                .filter(parameter -> varies(parameter, sets))
                 .toList();
         if (varied.isEmpty()) {
             return;
@@ -169,10 +170,10 @@ final class FitSection {
         page.folding(
                 "Fitted values (bars) against priors (lines)",
                 varied.stream()
-                        .map(parameter -> Charts.priorAgainstFit(parameter, fit.sets()))
+                        .map(parameter -> Charts.priorAgainstFit(parameter, sets))
                         .toList());
         if (varied.size() > 1) {
-            page.charts(Charts.pairs(mostCorrelated(varied, fit.sets()), fit.sets())
+            page.charts(Charts.pairs(mostCorrelated(varied, sets), sets)
                     .caption(
                             varied.size() > MOST_PAIRED
                                     ? "These are the " + MOST_PAIRED + " most correlated parameters."

@@ -2,6 +2,7 @@ package io.github.hiv4j.models.published;
 
 import io.github.hiv4j.calibrate.Calibration;
 import io.github.hiv4j.calibrate.Fit;
+import io.github.hiv4j.calibrate.Likelihood;
 import io.github.hiv4j.calibrate.Target;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Problems;
@@ -72,10 +73,15 @@ public interface PublishedModel {
     /** The data that it is calibrated to. */
     List<Target> targets();
 
+    /** The likelihoods over several outputs that it is calibrated to, beside its targets. */
+    default List<Likelihood> likelihoods() {
+        return List.of();
+    }
+
     /**
      * Calibrates by the model's own method, in as many stages as that has.
      *
-     * @param start a calibration of {@link #simulatorToFit()} with its targets, and any priors, seed, runner and checkpoint
+     * @param start a calibration of {@link #simulatorToFit()} with its targets and likelihoods, and any priors, seed, runner and checkpoint
      *     folder that the caller chose
      * @param effort the size
      */
@@ -83,6 +89,6 @@ public interface PublishedModel {
 
     /** Calibrates to the model's own targets and priors, with the default seed, on all cores. */
     default Fit calibrate(Effort effort) {
-        return calibrate(Calibration.of(simulatorToFit()).targets(targets()), effort);
+        return calibrate(Calibration.of(simulatorToFit()).targets(targets()).likelihoods(likelihoods()), effort);
     }
 }

@@ -65,7 +65,7 @@ public final class AbcSmcSampler implements Sampler {
     public AbcSmcSampler(SamplerDriver driver, AbcPlan plan) {
         this.driver = driver;
         this.plan = plan;
-        prior = new NormalisedPrior(driver.priors, driver.seed());
+        prior = new NormalisedPrior(driver.priors, driver.unbounded.space, driver.seed());
         distance = new Distance(driver.targets);
         evaluator = driver.evaluator(Distance.withoutLikelihoods(driver.targets), true);
     }

@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate.internal.driver;
 
+import io.github.hiv4j.calibrate.internal.posterior.JointLikelihood;
 import io.github.hiv4j.calibrate.internal.posterior.JointPrior;
 import io.github.hiv4j.calibrate.internal.posterior.Posterior;
 import io.github.hiv4j.calibrate.internal.posterior.Rejections;
@@ -15,10 +16,6 @@ import io.github.hiv4j.calibrate.sampler.Sampler;
 import io.github.hiv4j.calibrate.sampler.SamplerContext;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
-import io.github.hiv4j.result.Failure;
-import io.github.hiv4j.result.Measure;
-import io.github.hiv4j.result.Run;
-import io.github.hiv4j.run.Batch;
 import io.github.hiv4j.run.Progress;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.run.Simulator;
@@ -27,12 +24,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a calibration: it takes any sampler from start to finish, and does all that samplers have in common. */
 public final class SamplerDriver implements SamplerContext {
@@ -55,12 +50,14 @@ public final class SamplerDriver implements SamplerContext {
     /** Those that are fitted. */
     public final List<TargetSpec> targets;
 
+    public final List<JointLikelihood> likelihoods;
     public final Runner runner;
     /** For points in unbounded coordinates. */
     public final TargetEvaluator unbounded;
 
     public final Rejections rejections = new Rejections();
     private final Map<String, Rejections> otherRejections = new LinkedHashMap<>();
+    private final JointPrior.@Nullable Shift shift;
     private final long seed;
     private final Progress progress;
     private Runnable checkpoint = () -> {};
@@ -69,12 +66,16 @@ public final class SamplerDriver implements SamplerContext {
             Simulator simulator,
             JointPrior priors,
             List<TargetSpec> targets,
+            List<JointLikelihood> likelihoods,
+            JointPrior.@Nullable Shift shift,
             long seed,
             Runner runner,
             Progress progress) {
         this.simulator = simulator;
         this.priors = priors;
         this.targets = targets;
+        this.likelihoods = likelihoods;
+        this.shift = shift;
         this.seed = seed;
         this.runner = runner;
         this.progress = progress;
@@ -145,7 +146,8 @@ public final class SamplerDriver implements SamplerContext {
     }
 
     public TargetEvaluator evaluator(List<TargetSpec> some, boolean inUnbounded) {
-        return new TargetEvaluator(simulator, priors, seed, some, ParameterSet.defaults(), inUnbounded);
+        return new TargetEvaluator(
+                simulator, priors, seed, some, ParameterSet.defaults(), inUnbounded, likelihoods, shift);
     }
 
     @Override
@@ -215,16 +217,15 @@ public final class SamplerDriver implements SamplerContext {
 
     /** What one run gives, which shows changes that a fingerprint does not: another solver, or edited code. */
     public String sampleRun() {
-        List<Measure> measures = targets.isEmpty() ? simulator.measures() : TargetSpec.measuresOf(targets);
-        ParameterSet set = priors.set(priors.point(ParameterSet.defaults()));
-        Run run = TargetEvaluator.runs(simulator, Batch.of(List.of(set), measures))
-                .get(0);
-        // The last digits may differ between machines.
-        return run.failure()
-                .map(Failure::cause)
-                .orElseGet(() -> IntStream.range(0, measures.size())
-                        .mapToObj(i -> String.format(Locale.ROOT, "%.10e", run.value(i)))
-                        .collect(Collectors.joining(" ")));
+        return unbounded.sampleRun();
+    }
+
+    /** For a method that works on each target's range or distance. */
+    public void refuseJointLikelihoods(String method) {
+        if (!likelihoods.isEmpty()) {
+            throw new BadInputException(method + " works on targets one by one, and cannot use the likelihood '"
+                    + likelihoods.get(0).name() + "'. Use IMIS, Metropolis-Hastings or NUTS.");
+        }
     }
 
     public void requireVaried(String method) {
@@ -236,7 +237,7 @@ public final class SamplerDriver implements SamplerContext {
 
     public void requireLikelihood(String method) {
         requireVaried(method);
-        if (targets.stream().allMatch(TargetSpec::isRange)) {
+        if (likelihoods.isEmpty() && targets.stream().allMatch(TargetSpec::isRange)) {
             throw new BadInputException("No fitted target has a likelihood, so " + method + " cannot rank draws. Add a"
                     + " normal, binomial, Poisson or density target; for ranges alone, use a filter.");
         }

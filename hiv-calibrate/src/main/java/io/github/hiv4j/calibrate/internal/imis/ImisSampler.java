@@ -56,6 +56,8 @@ public final class ImisSampler implements Sampler {
 
         OptionalInt perStep();
 
+        OptionalInt effectiveSize();
+
         int searches();
 
         int maxSteps();
@@ -81,7 +83,7 @@ public final class ImisSampler implements Sampler {
         this.plan = plan;
         initial = plan.initial().orElse(1000 * driver.priors.size());
         perStep = plan.perStep().orElse(100 * driver.priors.size());
-        prior = new NormalisedPrior(driver.priors, driver.seed());
+        prior = new NormalisedPrior(driver.priors, driver.unbounded.space, driver.seed());
     }
 
     /** The number of draws in so many steps. */
@@ -94,10 +96,10 @@ public final class ImisSampler implements Sampler {
         if (done == draws(components.size()) && !points.isEmpty()) {
             double[] logWeights = logWeights();
             ImportanceWeights weights = new ImportanceWeights(logWeights);
-            if (distinctShare(weights) >= ENOUGH_DISTINCT || components.size() == plan.maxSteps()) {
+            if (isConverged(weights) || components.size() == plan.maxSteps()) {
                 return false;
             }
-            boolean search = !driver.simulator.isStochastic() && components.size() < plan.searches();
+            boolean search = canSearch() && components.size() < plan.searches();
             Component next =
                     (search ? atMode(components.size()) : across(logWeights, weights)).orElseGet(() -> around(weights));
             components.add(next);
@@ -117,6 +119,17 @@ public final class ImisSampler implements Sampler {
                     "Check those targets and the priors, or make more initial draws.");
         }
         return true;
+    }
+
+    private boolean isConverged(ImportanceWeights weights) {
+        return plan.effectiveSize().isPresent()
+                ? weights.effectiveSize() >= plan.effectiveSize().getAsInt()
+                : distinctShare(weights) >= ENOUGH_DISTINCT;
+    }
+
+    /** The search is least squares on the targets and the priors, each taken alone. */
+    private boolean canSearch() {
+        return !driver.simulator.isStochastic() && driver.likelihoods.isEmpty() && !driver.unbounded.space.isShifted();
     }
 
     private double[] logWeights() {
@@ -242,7 +255,15 @@ public final class ImisSampler implements Sampler {
                 "best_log_likelihood",
                 points.stream().mapToDouble(row -> row[0]).max().orElseThrow());
         found.diagnose("log_evidence", weights.logTotal());
-        if (distinct < ENOUGH_DISTINCT) {
+        if (plan.effectiveSize().isPresent() && !isConverged(weights)) {
+            found.warn(String.format(
+                    Locale.ROOT,
+                    "IMIS has not converged: after %d steps its effective sample size is %.1f, and %d was asked"
+                            + " for. Do not rely on this fit. Allow more steps.",
+                    components.size(),
+                    weights.effectiveSize(),
+                    plan.effectiveSize().getAsInt()));
+        } else if (!isConverged(weights)) {
             found.warn(String.format(
                     Locale.ROOT,
                     "IMIS has not converged: after %d steps its effective sample size is %.1f, and %.1f%% of a resample"

@@ -10,6 +10,7 @@ import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.random.RandomStreams;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,13 @@ public final class JointPrior implements Serializable {
 
     public interface Condition extends Serializable {
         boolean holds(ParameterSet set);
+    }
+
+    /** Samplers move in a parameter's value plus an offset, which depends on the other parameters. */
+    public record Shift(String name, Offset offset) implements Serializable {}
+
+    public interface Offset extends Serializable {
+        double at(ParameterSet set);
     }
 
     public record Constraint(String name, List<String> block, Condition condition) implements Serializable {}
@@ -152,6 +161,26 @@ public final class JointPrior implements Serializable {
     /** Where these stand in a point; fixed ones are left out. */
     public int[] positions(List<String> some) {
         return some.stream().mapToInt(names::indexOf).filter(at -> at >= 0).toArray();
+    }
+
+    /** A copy with those of these parameters that it lacks. */
+    public JointPrior adding(List<Parameter> more) {
+        List<Parameter> all = new ArrayList<>(parameters);
+        more.stream().filter(parameter -> !whole.has(parameter.name())).forEach(all::add);
+        return new JointPrior(all, refixed, constraints);
+    }
+
+    /** The set with every parameter, the fixed ones too. */
+    public ParameterSet whole(double[] point) {
+        return fill(whole, point);
+    }
+
+    /** A set without the parameters that are not among these names. */
+    public static ParameterSet only(ParameterSet set, Predicate<String> kept) {
+        List<String> names = set.names().stream().filter(kept).toList();
+        return names.size() == set.names().size()
+                ? set
+                : ParameterSet.of(names, names.stream().mapToDouble(set::get).toArray());
     }
 
     public ParameterSet set(double[] point) {

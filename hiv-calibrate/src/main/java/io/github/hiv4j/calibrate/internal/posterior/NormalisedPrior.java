@@ -20,10 +20,10 @@ public final class NormalisedPrior implements Serializable {
     private final long seed;
     private final double logAllowed;
 
-    public NormalisedPrior(JointPrior priors, long seed) {
+    public NormalisedPrior(JointPrior priors, UnboundedTransform space, long seed) {
         this.priors = priors;
         this.seed = seed;
-        space = new UnboundedTransform(priors);
+        this.space = space;
         logAllowed = priors.isConstrained() ? FastMath.log(shareAllowed(priors, seed)) : 0;
     }
 

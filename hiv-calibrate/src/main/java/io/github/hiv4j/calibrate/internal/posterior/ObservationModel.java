@@ -87,6 +87,24 @@ public sealed interface ObservationModel extends Serializable {
         }
     }
 
+    /** An observation that a joint likelihood accounts for, kept to be shown. */
+    record InLikelihood(double observed, double lower, double upper) implements ObservationModel {
+        @Override
+        public double logLikelihood(double value) {
+            return 0;
+        }
+
+        @Override
+        public Interval interval() {
+            return Interval.of(observed, lower, upper);
+        }
+
+        @Override
+        public Map<String, Object> cells() {
+            return Map.of("kind", "likelihood", "value", observed, "lower", lower, "upper", upper);
+        }
+    }
+
     record Normal(double observed, double deviation) implements ObservationModel {
         @Override
         public double logLikelihood(double value) {

@@ -9,6 +9,7 @@ import io.github.hiv4j.result.Run;
 import io.github.hiv4j.run.Runner;
 import io.github.hiv4j.scenario.Scenario;
 import io.github.hiv4j.simulation.Gradient;
+import io.github.hiv4j.simulation.Objective;
 import io.github.hiv4j.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,6 +75,10 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
     }
 
     private Simulation simulation(String method) {
+        if (evaluator.space.isShifted()) {
+            throw new BadInputException(method + " needs gradients, which a change of variable hides. Leave out"
+                    + " changeVariable, or use IMIS or Metropolis-Hastings.");
+        }
         if (UnderScenario.of(evaluator.simulator).simulator() instanceof Simulation simulation) {
             return simulation;
         }
@@ -87,6 +92,22 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
     }
 
     private List<Evaluation> gradients(List<double[]> points, boolean jacobian) {
+        if (evaluator.joint.all.isEmpty()) {
+            return gradients(points, jacobian, evaluator.likelihood, new double[names().size()]);
+        }
+        // A joint likelihood reads the parameters too, so each point has an objective of its own.
+        List<Evaluation> evaluations = new ArrayList<>();
+        for (double[] point : points) {
+            double[] direct = new double[point.length];
+            Objective objective =
+                    evaluator.joint.plus(evaluator.likelihood, evaluator.priors, evaluator.space.point(point), direct);
+            evaluations.addAll(gradients(List.of(point), jacobian, objective, direct));
+        }
+        return evaluations;
+    }
+
+    /** {@code direct} holds the objective's derivatives in the parameters themselves, once it has been evaluated. */
+    private List<Evaluation> gradients(List<double[]> points, boolean jacobian, Objective objective, double[] direct) {
         Runner.stopIfCancelled();
         List<@Nullable Failure> excluded = new ArrayList<>();
         List<ParameterSet> sets = new ArrayList<>();
@@ -97,17 +118,17 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
                     : new Failure("outside the priors", "");
             excluded.add(failure);
             if (failure == null) {
-                sets.add(evaluator.priors.set(values));
+                sets.add(evaluator.forSimulator(evaluator.priors.set(values)));
             }
         }
         Scenario scenario = UnderScenario.of(evaluator.simulator).scenario();
-        List<Gradient> found = simulation("This method").gradients(evaluator.likelihood, sets, scenario, names());
+        List<Gradient> found = simulation("This method").gradients(objective, sets, scenario, evaluator.variedInModel);
         List<Evaluation> evaluations = new ArrayList<>();
         for (int i = 0, next = 0; i < points.size(); i++) {
             Failure failure = excluded.get(i);
             evaluations.add(
                     failure == null
-                            ? withPrior(points.get(i), jacobian, sets.get(next), found.get(next++))
+                            ? withPrior(points.get(i), jacobian, sets.get(next), found.get(next++), direct)
                             : ruledOut(points.get(i), failure, null));
         }
         return evaluations;
@@ -121,7 +142,7 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
         return jacobian ? evaluator.space.logPrior(point) : evaluator.priors.logDensity(values);
     }
 
-    private Evaluation withPrior(double[] point, boolean jacobian, ParameterSet set, Gradient found) {
+    private Evaluation withPrior(double[] point, boolean jacobian, ParameterSet set, Gradient found, double[] direct) {
         JointPrior priors = evaluator.priors;
         UnboundedTransform space = evaluator.space;
         double[] values = space.point(point);
@@ -131,7 +152,11 @@ public record Posterior(TargetEvaluator evaluator, Rejections rejections, boolea
                     ? ruledOut(point, new Failure("zero likelihood", ""), null)
                     : ruledOut(point, failure, Run.failed(0, set, failure));
         }
-        double[] gradient = found.slopes();
+        // Nuisance parameters come after the model's.
+        double[] gradient = Arrays.copyOf(found.slopes(), point.length);
+        if (!evaluator.joint.all.isEmpty()) {
+            Arrays.setAll(gradient, i -> gradient[i] + direct[i]);
+        }
         Arrays.setAll(
                 gradient,
                 i -> (gradient[i] + priors.marginal(i).logDensitySlope(values[i])) * space.jacobian(i, point[i])

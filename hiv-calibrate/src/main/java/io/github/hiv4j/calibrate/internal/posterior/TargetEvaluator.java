@@ -1,5 +1,6 @@
 package io.github.hiv4j.calibrate.internal.posterior;
 
+import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.result.Failure;
 import io.github.hiv4j.result.Measure;
@@ -12,8 +13,13 @@ import io.github.hiv4j.scenario.Scenario;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +31,9 @@ public final class TargetEvaluator implements Serializable {
     public final JointPrior priors;
     public final UnboundedTransform space;
     public final LogLikelihood likelihood;
+    final JointLikelihoods joint;
+    final List<String> variedInModel;
+    private final Set<String> nuisance;
     private final long seed;
     private final List<TargetSpec> targets;
     private final ParameterSet held;
@@ -42,16 +51,34 @@ public final class TargetEvaluator implements Serializable {
             List<TargetSpec> targets,
             ParameterSet held,
             boolean unbounded) {
+        this(simulator, priors, seed, targets, held, unbounded, List.of(), null);
+    }
+
+    /** The same with joint likelihoods, and perhaps a change of variable in the unbounded coordinates. */
+    public TargetEvaluator(
+            Simulator simulator,
+            JointPrior priors,
+            long seed,
+            List<TargetSpec> targets,
+            ParameterSet held,
+            boolean unbounded,
+            List<JointLikelihood> likelihoods,
+            JointPrior.@Nullable Shift shift) {
         this.simulator = simulator;
         this.priors = priors;
         this.seed = seed;
         this.targets = List.copyOf(targets);
         this.held = held;
         this.unbounded = unbounded;
-        space = new UnboundedTransform(priors);
+        space = new UnboundedTransform(priors, shift);
         likelihood = new LogLikelihood(targets);
+        joint = new JointLikelihoods(likelihoods, likelihood.measures());
+        nuisance = priors.parameters().stream().map(Parameter::name).collect(Collectors.toCollection(HashSet::new));
+        simulator.parameters().forEach(parameter -> nuisance.remove(parameter.name()));
+        variedInModel =
+                priors.names().stream().filter(name -> !nuisance.contains(name)).toList();
         // With no target, a run must still go its whole length to show that it is valid.
-        measures = targets.isEmpty() ? simulator.measures() : likelihood.measures();
+        measures = joint.measures.isEmpty() ? simulator.measures() : joint.measures;
         limits = targets.stream()
                 .filter(TargetEvaluator::isLimit)
                 .map(target -> new Limit(
@@ -106,7 +133,7 @@ public final class TargetEvaluator implements Serializable {
             } else {
                 places[sets.size()] = i;
                 runNumbers[sets.size()] = numbers[i];
-                sets.add(priors.set(point).with(held));
+                sets.add(forSimulator(priors.set(point).with(held)));
             }
         }
         List<Run> runs = run(sets, runNumbers);
@@ -114,6 +141,11 @@ public final class TargetEvaluator implements Serializable {
             trials[places[i]] = score(runNumbers[i], points.get(places[i]), runs.get(i), this::logPrior);
         }
         return List.of(trials);
+    }
+
+    /** A set without the likelihoods' own parameters, which the simulator would refuse. */
+    public ParameterSet forSimulator(ParameterSet set) {
+        return nuisance.isEmpty() ? set : JointPrior.only(set, name -> !nuisance.contains(name));
     }
 
     @Nullable
@@ -169,7 +201,41 @@ public final class TargetEvaluator implements Serializable {
                         number, point, Trial.NONE, misses[t], Double.isFinite(values[t]) ? run : undefined(t, run));
             }
         }
+        for (int which = 0; which < joint.all.size(); which++) {
+            double term = joint.logLikelihood(which, run::value, priors.whole(values(point)));
+            if (!Double.isFinite(term)) {
+                return ruledOut(number, point, run, joint.all.get(which).name(), term);
+            }
+            sum += term;
+        }
         return new Trial(number, point, values, sum, logPrior.applyAsDouble(point), Trial.NONE, null, run);
+    }
+
+    private static Trial ruledOut(long number, double[] point, Run run, String likelihood, double term) {
+        if (term == Double.NEGATIVE_INFINITY) {
+            return Trial.failed(number, point, Trial.NONE, new Failure("zero likelihood of " + likelihood, ""), run);
+        }
+        Failure failure =
+                new Failure("a likelihood is undefined", "The log likelihood of " + likelihood + " is " + term + ".");
+        Run failed = Run.failed(run.number(), run.parameters(), failure).withWarnings(run.warnings());
+        return Trial.failed(number, point, Trial.NONE, failure, failed);
+    }
+
+    /** The values of one run at the parameters' defaults, and its joint likelihoods. */
+    public String sampleRun() {
+        double[] point = priors.point(ParameterSet.defaults());
+        Run run = runs(simulator, Batch.of(List.of(forSimulator(priors.set(point))), measures))
+                .get(0);
+        // The last digits may differ between machines.
+        return run.failure()
+                .map(Failure::cause)
+                .orElseGet(() -> DoubleStream.concat(
+                                IntStream.range(0, measures.size()).mapToDouble(run::value),
+                                IntStream.range(0, joint.all.size())
+                                        .mapToDouble(
+                                                which -> joint.logLikelihood(which, run::value, priors.whole(point))))
+                        .mapToObj(value -> String.format(Locale.ROOT, "%.10e", value))
+                        .collect(Collectors.joining(" ")));
     }
 
     /** A ratio with no value is not evidence against the run's parameters. */

@@ -4,8 +4,10 @@ import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.random.Distribution;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coordinates in which no parameter has a bound: the log odds between two bounds, the log of the distance from one, or
@@ -18,8 +20,15 @@ public final class UnboundedTransform implements Serializable {
     private final double[] lower;
     private final double[] upper;
 
-    public UnboundedTransform(JointPrior priors) {
+    private final JointPrior.@Nullable Shift shift;
+
+    /** The position of the shifted parameter, whose coordinate keeps its bounds, or -1. */
+    private final int shifted;
+
+    public UnboundedTransform(JointPrior priors, JointPrior.@Nullable Shift shift) {
         this.priors = priors;
+        this.shift = shift;
+        shifted = shift == null ? -1 : priors.names().indexOf(shift.name());
         lower = IntStream.range(0, priors.size())
                 .mapToDouble(i -> priors.marginal(i).lower())
                 .toArray();
@@ -46,6 +55,9 @@ public final class UnboundedTransform implements Serializable {
         }
         double[] point = new double[coordinates.length];
         Arrays.setAll(point, i -> value(i, coordinates[i]));
+        if (shifted >= 0) {
+            point[shifted] -= offset(point);
+        }
         return point;
     }
 
@@ -53,6 +65,9 @@ public final class UnboundedTransform implements Serializable {
     public double[] coordinates(double[] point) {
         double[] coordinates = new double[point.length];
         Arrays.setAll(coordinates, i -> coordinate(i, point[i]));
+        if (shifted >= 0) {
+            coordinates[shifted] += offset(point);
+        }
         return coordinates;
     }
 
@@ -60,6 +75,9 @@ public final class UnboundedTransform implements Serializable {
     public double logPrior(double[] coordinates) {
         double sum = priors.logDensity(point(coordinates));
         for (int i = 0; i < coordinates.length; i++) {
+            if (i == shifted) {
+                continue;
+            }
             double z = coordinates[i];
             if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
                 sum += FastMath.log(upper[i] - lower[i]) - Math.abs(z) - 2 * FastMath.log1p(FastMath.exp(-Math.abs(z)));
@@ -96,7 +114,21 @@ public final class UnboundedTransform implements Serializable {
         return spreads;
     }
 
+    public boolean isShifted() {
+        return shifted >= 0;
+    }
+
+    /** The offset never sees the parameter that it shifts, so the Jacobian is 1 whatever it does. */
+    private double offset(double[] point) {
+        double[] others = point.clone();
+        others[shifted] = 0;
+        return Objects.requireNonNull(shift).offset().at(priors.whole(others));
+    }
+
     private double value(int i, double z) {
+        if (i == shifted) {
+            return z;
+        }
         if (Double.isFinite(lower[i]) && Double.isFinite(upper[i])) {
             return Math.min(upper[i], lower[i] + (upper[i] - lower[i]) / (1 + FastMath.exp(-z)));
         }
@@ -107,7 +139,7 @@ public final class UnboundedTransform implements Serializable {
     }
 
     private double coordinate(int i, double value) {
-        if (Double.isInfinite(lower[i]) && Double.isInfinite(upper[i])) {
+        if (i == shifted || (Double.isInfinite(lower[i]) && Double.isInfinite(upper[i]))) {
             return value;
         }
         double least = 1e-9 * Math.min(1, upper[i] - lower[i]);

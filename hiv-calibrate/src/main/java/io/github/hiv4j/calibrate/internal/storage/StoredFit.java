@@ -82,8 +82,15 @@ public record StoredFit(
         List<Parameter> parameters = archive.table("parameters").rows().stream()
                 .map(StoredFit::parameter)
                 .toList();
-        ParameterSet template =
-                ParameterSet.of(parameters.stream().map(Parameter::name).toList(), new double[parameters.size()]);
+        // Nuisance parameters come last, and their values are among the columns.
+        List<String> names = parameters.stream()
+                .map(Parameter::name)
+                .limit(archive.rows("sets").stream()
+                        .mapToInt(values -> values.length)
+                        .max()
+                        .orElse(0))
+                .toList();
+        ParameterSet template = ParameterSet.of(names, new double[names.size()]);
         archive.rows("sets").forEach(values -> found.sets().add(template.withValues(values)));
         for (String name : texts(archive.table("columns"))) {
             archive.table("column " + name)

@@ -1,0 +1,159 @@
+package io.github.hiv4j.calibrate;
+
+import io.github.hiv4j.calibrate.internal.math.SiteEffects;
+import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
+import io.github.hiv4j.input.BadInputException;
+import io.github.hiv4j.input.Problems;
+import io.github.hiv4j.result.Measure;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the likelihood of proportions whose errors are normal on the probit scale, as EPP does for household surveys
+ * and antenatal clinics. Sites have normal random effects, which are integrated out with their variance (Alkema, Raftery
+ * and Clark 2007). A model value that is not strictly between 0 and 1 is ruled out. Each setter returns a changed copy.
+ */
+public final class ProbitLikelihood {
+    private final String name;
+    private final List<ObservedProportion> data;
+    private final @Nullable Parameter extraVariance;
+    private final SiteEffects effects;
+    private final double highest;
+
+    private ProbitLikelihood(
+            String name,
+            List<ObservedProportion> data,
+            @Nullable Parameter extraVariance,
+            SiteEffects effects,
+            double highest) {
+        this.name = name;
+        this.data = List.copyOf(data);
+        this.extraVariance = extraVariance;
+        this.effects = effects;
+        this.highest = highest;
+    }
+
+    /** The likelihood of these observations, under a name for messages and reports. */
+    public static ProbitLikelihood of(String name, List<ObservedProportion> data) {
+        return new ProbitLikelihood(name, data, null, new SiteEffects(0.58, 1.0 / 93, 0.3), 1);
+    }
+
+    /** Adds this parameter to the variance of every observation, in probits squared, for errors other than sampling. */
+    public ProbitLikelihood extraVariance(Parameter variance) {
+        if (variance.value() < 0 || variance.prior().filter(p -> p.lower() < 0).isPresent()) {
+            throw new BadInputException("The variance '" + variance.name()
+                    + "' can be negative. Give it a value and a prior that cannot, such as a gamma distribution.");
+        }
+        return new ProbitLikelihood(name, data, variance, effects, highest);
+    }
+
+    /**
+     * The inverse-gamma prior of the variance between sites, cut off at {@code most}, in probits squared. The default is
+     * EPP's: shape 0.58, scale 1/93, up to 0.3. Its normalising constant is left out of the likelihood.
+     */
+    public ProbitLikelihood siteVariancePrior(double shape, double scale, double most) {
+        if (!(shape > 0 && scale > 0 && Double.isFinite(shape + scale + most) && most > scale / (shape + 1))) {
+            throw new BadInputException("The prior of the variance between sites has the shape " + Problems.show(shape)
+                    + ", the scale " + Problems.show(scale) + " and the limit " + Problems.show(most)
+                    + ". Give positive numbers, with the limit above the mode, scale / (shape + 1).");
+        }
+        return new ProbitLikelihood(name, data, extraVariance, new SiteEffects(shape, scale, most), highest);
+    }
+
+    /** Rules out a run whose value for any of the observations is above this proportion. */
+    public ProbitLikelihood ruledOutAbove(double proportion) {
+        if (!(proportion > 0 && proportion <= 1)) {
+            throw new BadInputException("The likelihood '" + name + "' would rule out values above "
+                    + Problems.show(proportion) + ". Give a proportion above 0, and at most 1.");
+        }
+        return new ProbitLikelihood(name, data, extraVariance, effects, proportion);
+    }
+
+    /** The likelihood, whose nuisance parameters are the biases and the extra variance. */
+    public Likelihood build() {
+        Terms terms = new Terms(data, extraVariance, effects, highest);
+        return Likelihood.of(name, terms.measures, terms)
+                .withParameters(Stream.concat(
+                                data.stream().flatMap(one -> one.biases.stream()), Stream.ofNullable(extraVariance))
+                        .toArray(Parameter[]::new))
+                .showing(data.stream().map(this::shown).toList());
+    }
+
+    private Target shown(ObservedProportion one) {
+        Measure measure = one.measures.get(0);
+        return Target.inLikelihood(measure.output(), measure.time(), one.interval())
+                .group(measure.group())
+                .source(one.site.isEmpty() ? name : name + ": " + one.site);
+    }
+
+    /** The data, indexed so that each of the model's values is carried to the probit scale once. */
+    private static final class Terms implements Likelihood.LogFunction {
+        private static final long serialVersionUID = 1;
+
+        private final List<ObservedProportion> data;
+        private final @Nullable Parameter extraVariance;
+        private final SiteEffects effects;
+        private final double highest;
+        private final List<Measure> measures;
+        private final int[][] means;
+        private final int[] meanOf;
+        private final int[] siteOf;
+        private final int sites;
+
+        Terms(List<ObservedProportion> data, @Nullable Parameter extraVariance, SiteEffects effects, double highest) {
+            this.data = data;
+            this.extraVariance = extraVariance;
+            this.effects = effects;
+            this.highest = highest;
+            List<List<Measure>> distinct =
+                    data.stream().map(one -> one.measures).distinct().toList();
+            measures = distinct.stream().flatMap(List::stream).distinct().toList();
+            means = distinct.stream()
+                    .map(some -> some.stream().mapToInt(measures::indexOf).toArray())
+                    .toArray(int[][]::new);
+            meanOf = data.stream()
+                    .mapToInt(one -> distinct.indexOf(one.measures))
+                    .toArray();
+            List<String> names = data.stream()
+                    .map(one -> one.site)
+                    .filter(site -> !site.isEmpty())
+                    .distinct()
+                    .toList();
+            siteOf = data.stream().mapToInt(one -> names.indexOf(one.site)).toArray();
+            sites = names.size();
+        }
+
+        @Override
+        public double at(double[] values, ParameterSet set) {
+            double[] probits = new double[means.length];
+            for (int i = 0; i < probits.length; i++) {
+                double mean = (values[means[i][0]] + values[means[i][means[i].length - 1]]) / 2;
+                if (!(mean > 0 && mean < 1 && mean <= highest)) {
+                    return Double.NEGATIVE_INFINITY;
+                }
+                probits[i] = ObservedProportion.probit(mean);
+            }
+            double extra = extraVariance == null ? 0 : set.get(extraVariance);
+            double[] weights = new double[sites];
+            double[] weightedResiduals = new double[sites];
+            double sum = 0;
+            for (int i = 0; i < meanOf.length; i++) {
+                ObservedProportion one = data.get(i);
+                double residual = one.probit - probits[meanOf[i]];
+                for (Parameter bias : one.biases) {
+                    residual -= set.get(bias);
+                }
+                double variance = one.variance + extra;
+                sum -= (FastMath.log(2 * Math.PI * variance) + residual * residual / variance) / 2;
+                if (siteOf[i] >= 0) {
+                    weights[siteOf[i]] += 1 / variance;
+                    weightedResiduals[siteOf[i]] += residual / variance;
+                }
+            }
+            return sites == 0 ? sum : sum + effects.logIntegral(weights, weightedResiduals);
+        }
+    }
+}
