@@ -78,7 +78,7 @@ final class CalibrateCommand extends Subcommand {
         Stream.of(targetsFile, priorsFile, parametersFile)
                 .filter(Objects::nonNull)
                 .forEach(folder::refuseIfResult);
-        PublishedModel model = argument.load(hiv());
+        PublishedModel model = argument.loadFitted(hiv());
         Simulator simulator = solver.applyTo(model, model::simulatorToFit);
         List<Parameter> priors = new ArrayList<>();
         List<Target> targets = new ArrayList<>();

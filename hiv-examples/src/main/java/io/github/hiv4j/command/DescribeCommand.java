@@ -10,6 +10,6 @@ final class DescribeCommand extends Subcommand {
 
     @Override
     public void run() {
-        hiv().print(Description.of(model.load(hiv())));
+        hiv().print(Description.of(model.loadFullest(hiv())));
     }
 }

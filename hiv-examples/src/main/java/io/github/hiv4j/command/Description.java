@@ -37,6 +37,7 @@ final class Description {
         Simulator simulator = model.simulator();
         description.text.append(model.name() + ": " + model.title() + "\n" + model.citation() + "\n");
         description.section("Notes", model.notes().stream().map(List::of));
+        description.section("Warnings", model.warnings().stream().map(List::of));
         if (simulator instanceof Simulation simulation) {
             description.compartments(simulation.model());
         } else if (simulator instanceof AgentSimulation agents) {

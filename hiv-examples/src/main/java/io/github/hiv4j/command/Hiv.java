@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SimulateCommand.class,
             CalibrateCommand.class,
             StudyCommand.class,
-            TemplateCommand.class
+            TemplateCommand.class,
+            CheckCommand.class
         })
 public final class Hiv {
     private static final int FAILED = 1;

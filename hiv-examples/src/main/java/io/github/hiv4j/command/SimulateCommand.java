@@ -109,12 +109,12 @@ final class SimulateCommand extends Subcommand {
             throw new BadInputException(
                     "A stochastic run has no solver. Leave out --stochastic, or --solver, --steps and --tolerance.");
         }
-        PublishedModel model = argument.load(hiv());
+        PublishedModel model = fit == null ? argument.load(hiv()) : argument.loadFitted(hiv());
         List<Scenario> scenarios = scenarioNames.isEmpty()
                 ? model.scenarios().subList(0, 1)
                 : scenarioNames.stream().distinct().map(model::scenario).toList();
         Simulator declared = solver.applyTo(model, model::simulator);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(model.warnings());
         List<ParameterSet> sets = sets(model, declared, scenarios, warnings);
         Simulator simulator = stochastic ? model.stochastic() : declared;
         List<Measure> measures = Selection.of(declared, outputs, groups);

@@ -5,6 +5,7 @@ import io.github.hiv4j.models.published.PublishedModel;
 import io.github.hiv4j.run.Simulator;
 import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.simulation.Solver;
+import io.github.hiv4j.study.spectrum.SpectrumModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,7 +45,7 @@ final class SolverOptions {
         if (!isChosen()) {
             return usual.get();
         }
-        if (!(model.simulator() instanceof Simulation simulation)) {
+        if (model instanceof SpectrumModel || !(model.simulator() instanceof Simulation simulation)) {
             throw new BadInputException(
                     "This model has no equations to solve. Leave out --solver, --steps and --tolerance.");
         }

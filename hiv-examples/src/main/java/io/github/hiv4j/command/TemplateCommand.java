@@ -36,7 +36,7 @@ final class TemplateCommand extends Subcommand {
             throw new BadInputException(
                     out + " exists, and may hold your edits. Give another name, or --force to replace it.");
         }
-        PublishedModel model = argument.load(hiv());
+        PublishedModel model = argument.loadFullest(hiv());
         // Values and priors share a sheet, so that no parameter is given twice.
         Excel.of("parameters", Tables.of(ParameterTable.of(model.simulator().parameters())))
                 .and("targets", Targets.toTable(model.targets()))

@@ -38,6 +38,7 @@ public final class Workbench {
         this.simulator = simulator;
         this.settings = settings;
         this.folder = folder;
+        warnings.addAll(model.warnings());
     }
 
     /** What the user chose. */

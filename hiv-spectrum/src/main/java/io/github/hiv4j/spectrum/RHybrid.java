@@ -11,6 +11,7 @@ import static io.github.hiv4j.spectrum.SpectrumStrata.SEX;
 
 import io.github.hiv4j.expression.Expression;
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.expression.People;
 import io.github.hiv4j.expression.Series;
 import io.github.hiv4j.random.Distribution;
@@ -70,6 +71,20 @@ final class RHybrid {
         Expression now =
                 Expression.tabulate(List.of(SUB_STEPS), cell -> inSubStep(SUB_STEPS.indexOf(cell.level(SUB_STEPS))));
         rate = byYear.times(now).sum(SUB_STEPS).called("transmission_rate");
+    }
+
+    /** About how much the log of an epidemic grows between two years before the walk, if nobody dies or is spared. */
+    static double logGrowth(ParameterSet set, int from, int to) {
+        double start = set.get(LOG_START);
+        double fall = start - set.get(LOG_END);
+        double speed = StrictMath.exp(set.get(LOG_SPEED));
+        double midpoint = set.get(MIDPOINT);
+        double growth = 0;
+        for (int year = from; year < to; year++) {
+            double rate = StrictMath.exp(start - fall / (1 + StrictMath.exp(speed * (midpoint - year - 1))));
+            growth += 10 * StrictMath.log1p(ProjectionYears.STEP * rate);
+        }
+        return growth;
     }
 
     /** In the order of EPP's own. */

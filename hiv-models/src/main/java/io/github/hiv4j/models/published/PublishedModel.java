@@ -30,6 +30,11 @@ public interface PublishedModel {
     /** What anyone who uses its numbers must know, such as inputs that had to be reconstructed. */
     List<String> notes();
 
+    /** Reasons to doubt it before any run, such as features of its input that are ignored. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** The model over its own years, with its usual outputs and groups. This may take a moment, so keep it. */
     Simulator simulator();
 
