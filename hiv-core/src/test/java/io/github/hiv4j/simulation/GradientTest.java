@@ -106,6 +106,12 @@ class GradientTest {
                                 ParameterSet.defaults().with("a", 0))
                         .slope("a"))
                 .isCloseTo(100 * (4 - 1 / 50.0), withinPercentage(1e-3));
+        ParameterSet none = ParameterSet.defaults().with("a", 0);
+        Simulation simulation = Simulation.of(model).from(0).to(4);
+        assertThat(moved(simulation.solver(Solver.rungeKutta4(12)), none).warnings())
+                .hasSize(1);
+        assertThat(moved(simulation.solver(Solver.rungeKutta4(24)), none).warnings())
+                .isEmpty();
     }
 
     @Test

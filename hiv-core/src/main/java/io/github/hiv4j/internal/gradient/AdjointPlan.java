@@ -41,6 +41,7 @@ final class AdjointPlan {
     private static final double USUAL_STEPS_A_YEAR = 30;
 
     final Request request;
+    final RungeKutta method;
     final Tableau tableau;
     final Plan forward;
     /** The reverse sections, numbered as the forward ones. */
@@ -64,6 +65,7 @@ final class AdjointPlan {
 
     AdjointPlan(Equations equations, Request request, RungeKutta method, int[] parameters) {
         this.request = request;
+        this.method = method;
         tableau = method.tableau();
         Sections shared = new Sections(equations, request.columns);
         graph = equations.graph;

@@ -5,12 +5,15 @@ import io.github.hiv4j.internal.driver.Driver;
 import io.github.hiv4j.internal.plan.Action;
 import io.github.hiv4j.internal.plan.Request;
 import io.github.hiv4j.internal.plan.Schedule;
+import io.github.hiv4j.internal.solver.FixedSteps;
 import io.github.hiv4j.internal.solver.RunState;
 import io.github.hiv4j.internal.solver.StepLog;
 import io.github.hiv4j.internal.solver.Stepper;
 import io.github.hiv4j.internal.tape.Machine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /** Drives runs as any others, side by side, and keeps all that the adjoint pass needs. Not thread-safe. */
 final class ForwardPass {
@@ -46,6 +49,9 @@ final class ForwardPass {
     /** Arrays for the visits' states, kept from run to run. */
     private final List<double[]> saved = new ArrayList<>();
 
+    /** By lane, whether some rate has been too fast for fixed steps to be stable. */
+    private final boolean[] unstable;
+
     private int savedCount;
     private double clock;
 
@@ -55,6 +61,7 @@ final class ForwardPass {
         stepper = driver.stepper;
         log = new StepLog(adjoint.tableau, stepper.vectors);
         stepper.log = log;
+        unstable = new boolean[stepper.vectors.capacity];
     }
 
     void run(List<RunState> runs, Schedule schedule) {
@@ -62,9 +69,20 @@ final class ForwardPass {
         log.clear();
         visits.clear();
         savedCount = 0;
+        Arrays.fill(unstable, false);
         clock = schedule.time(request.start);
         driver.advance(runs, schedule, request.start, request.end, request, this::note);
         noteActive();
+        for (int lane = 0; lane < runs.size(); lane++) {
+            // The check of the steps' error sees nothing in a state that is empty.
+            if (unstable[lane] && runs.get(lane).warnings().isEmpty()) {
+                runs.get(lane)
+                        .warn(
+                                "the fixed steps are too long",
+                                () -> "A rate is too fast for the fixed steps, so the gradient may be far off even"
+                                        + " if its state is empty. Use more steps a year, or the default solver.");
+            }
+        }
     }
 
     private void note(Action action) {
@@ -75,7 +93,11 @@ final class ForwardPass {
             case ADVANCE -> {
                 visits.add(new Visit(action, new double[0], log.size(), clock));
                 if (adjoint.tableau.errors().length > 0) {
-                    limitSteps(action.time());
+                    forFastestRates(action.time(), (rate, lane) -> stepper.longestStep[lane] = STABLE_STEP / rate);
+                } else if (adjoint.method instanceof FixedSteps fixed && fixed.checked()) {
+                    double step = Math.min(1 / fixed.stepsPerYear(), action.until() - action.time());
+                    double limit = (fixed.fourthOrder() ? 2.78 : 2) / step;
+                    forFastestRates(action.time(), (rate, lane) -> unstable[lane] |= rate > limit);
                 }
             }
             default -> visits.add(new Visit(action, save(), log.size(), clock));
@@ -97,7 +119,7 @@ final class ForwardPass {
         }
     }
 
-    private void limitSteps(double time) {
+    private void forFastestRates(double time, ObjIntConsumer<Double> ofLane) {
         stepper.evaluator.compute(adjoint.exitRates, time, stepper.state);
         for (int lane = 0; lane < stepper.vectors.lanes; lane++) {
             double fastest = 0;
@@ -106,7 +128,7 @@ final class ForwardPass {
                 // A huge rate comes of dividing by an empty state, and is for error control to judge.
                 fastest = rate > fastest && rate < 1e4 ? rate : fastest;
             }
-            stepper.longestStep[lane] = STABLE_STEP / fastest;
+            ofLane.accept(fastest, lane);
         }
     }
 }
