@@ -31,27 +31,33 @@ final class AdultInfections {
     Flow fromIncidence(double length) {
         Group reference = ages(15, years.file.settings().lastReferenceAge());
         Expression atRisk = AdultDemography.lastYear(People.in(SUSCEPTIBLE.and(reference), SEX));
-        return flow(years.current(SpectrumInput.INCIDENCE).times(length), atRisk, reference);
+        return flow(risk(years.current(SpectrumInput.INCIDENCE).times(length), atRisk, reference));
     }
 
     /** A yearly rate among those now without HIV at ages 15-49, over a sub-step. */
     Flow fromForce(Expression perYear) {
         Group reference = ages(15, 49);
-        return flow(perYear.times(ProjectionYears.STEP), People.in(SUSCEPTIBLE.and(reference), SEX), reference);
+        Expression atRisk = People.in(SUSCEPTIBLE.and(reference), SEX);
+        // The priors' tails allow epidemics that reach everybody of some age. The data should rule those out.
+        return flow(risk(perYear.times(ProjectionYears.STEP), atRisk, reference).min(1));
     }
 
-    private Flow flow(Expression share, Expression atRisk, Group reference) {
+    private Expression risk(Expression share, Expression atRisk, Group reference) {
         Expression weighted = atRisk.times(sexRatio);
         Expression bySex = share.times(atRisk.sum(SEX))
                 .times(weighted)
                 .times(weighted.sum(SEX).inverseOrZero());
         Expression exposed =
                 ageRatio.times(People.in(SUSCEPTIBLE.and(reference), SEX, AGE)).sum(AGE);
+        return bySex.times(exposed.inverseOrZero()).times(ageRatio);
+    }
+
+    private Flow flow(Expression risk) {
         Expression stages = years.fixed(SpectrumInput.CD4_AT_INFECTION);
         return Flow.named(FLOW)
                 .from(SUSCEPTIBLE)
                 .to(INFECTED.and(UNTREATED))
                 .split(stages.ratio(stages.sum(CD4)), CD4)
-                .rate(bySex.times(exposed.inverseOrZero()).times(ageRatio));
+                .rate(risk);
     }
 }

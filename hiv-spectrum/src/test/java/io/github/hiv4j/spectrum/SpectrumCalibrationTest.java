@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.hiv4j.calibrate.Fit;
 import io.github.hiv4j.expression.Parameter;
+import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.result.Comparison;
 import io.github.hiv4j.result.Interval;
 import io.github.hiv4j.result.Measure;
 import io.github.hiv4j.result.Results;
 import io.github.hiv4j.result.Table;
+import io.github.hiv4j.simulation.Simulation;
 import io.github.hiv4j.spectrum.sample.MadeUpFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,6 +68,14 @@ class SpectrumCalibrationTest {
                 .forEach((words, file) -> assertThat(
                                 SpectrumCalibration.obstacle(read(file)).orElseThrow())
                         .contains(words));
+    }
+
+    @Test
+    void anEpidemicThatReachesEverybodyIsNoFailure() {
+        Simulation simulation =
+                SpectrumCalibration.of(read(new MadeUpFile(1995))).simulation();
+        Results results = simulation.run(ParameterSet.of(Map.of("log_r_start", 2.0, "r_midpoint", 2010.0)));
+        assertThat(results.value("prevalence", "15-49", 1995)).isBetween(0.9, 1.0);
     }
 
     @Test
