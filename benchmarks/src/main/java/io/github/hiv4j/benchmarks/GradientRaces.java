@@ -77,7 +77,7 @@ final class GradientRaces {
         Values plain = workload.run(sets).values(prevalence);
         List<Gradient> found = gradients.get();
         for (int i = 0; i < sets.size(); i++) {
-            if (!(Math.abs(found.get(i).value() / plain.get(i) - 1) < 1e-9)) {
+            if (!(Math.abs(found.get(i).value() - plain.get(i)) <= 1e-9 * plain.get(i))) {
                 throw new IllegalStateException("The gradient's run and the plain one disagree");
             }
         }
