@@ -23,6 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FixedStepWarningTest {
@@ -100,6 +101,23 @@ class FixedStepWarningTest {
         assertThat(growth.run().value("population", 2015)).isLessThan(0.9 * 100 * Math.exp(7.5));
         assertThat(growth.run().warnings()).hasSize(1);
         assertThat(growth.times(months).run().warnings()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"52, 10", "4, 4"})
+    void fastGrowthFromOnePersonInAMillionIsWarnedOf(int steps, int years) {
+        var cases = Compartment.named("cases");
+        Results results = Simulation.of(Model.builder()
+                        .compartment(cases.initially(1), STOPPED.initially(1e6))
+                        .flow(Flow.named("spread").to(cases).people(People.in(cases)))
+                        .output(Output.of("cases", People.in(cases)))
+                        .build())
+                .from(2000)
+                .to(2000 + years)
+                .solver(Solver.euler(steps))
+                .run();
+        assertThat(results.value("cases", 2000 + years)).isLessThan(0.95 * Math.exp(years));
+        assertThat(results.warnings()).hasSize(1);
     }
 
     @Test

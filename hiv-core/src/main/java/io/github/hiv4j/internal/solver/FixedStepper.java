@@ -28,8 +28,8 @@ abstract class FixedStepper extends Stepper {
     /** @param error that of the last step */
     final void addError(WeightedSum error, double from, double to, int steps) {
         for (int lane = 0; lane < vectors.lanes; lane++) {
-            // An error of under a person, and under a millionth of everybody, is of no account in any state.
-            floor[lane] = Math.min(100, 1e-4 * runs[lane].population) + 1e-100;
+            // A state of under a person, and under a millionth of everybody, need not be right in itself.
+            floor[lane] = Math.min(1, 1e-6 * runs[lane].population) + 1e-100;
         }
         vectors.dampedError(error, largest, state, floor, layout.people, worst);
         double perYear = steps / (to - from);

@@ -25,7 +25,7 @@ record StepError(
         @Nullable Gap worst) {
     static final StepError NONE = new StepError(0, 0, Double.NEGATIVE_INFINITY, false, 0, null);
 
-    /** On random models, runs within this had outputs within 2% of exact. The estimate errs on the high side. */
+    /** On random models, runs within this had outputs within 3% of exact. The estimate errs on the high side. */
     private static final double TOLERATED = 0.03;
 
     private static final double AIM = TOLERATED / 4;

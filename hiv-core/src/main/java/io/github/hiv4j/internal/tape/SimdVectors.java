@@ -230,8 +230,9 @@ final class SimdVectors extends Vectors {
     private static int damped(SimdWriter simd, int error, int largest, int size, int floor) {
         int inverse = simd.divide(simd.constant(1), simd.add(simd.apply("max", largest, size), floor));
         int share = simd.multiply(error, inverse);
-        int settled = simd.multiply(simd.add(largest, simd.multiply(floor, simd.constant(0.01))), inverse);
-        int large = simd.divide(size, simd.add(size, simd.multiply(floor, simd.constant(100))));
+        int before = simd.add(simd.multiply(largest, simd.constant(3)), simd.multiply(floor, simd.constant(0.01)));
+        int settled = simd.apply("min", simd.constant(1), simd.multiply(before, inverse));
+        int large = simd.divide(size, simd.add(size, simd.multiply(floor, simd.constant(1e4))));
         return simd.multiply(share, simd.add(settled, simd.multiply(share, large)));
     }
 }

@@ -93,13 +93,13 @@ public abstract class Vectors {
 
     /**
      * An error as a share of its state. One that has only begun to fill is always far off, and soon outgrows that, so
-     * growth counts against the error; unless the state is large and the error is too, which is instability.
+     * more than threefold growth counts against the error; unless the state is large and the error is too, which is instability.
      */
     public static double dampedError(double error, double largest, double now, double floor) {
         double size = Math.abs(now);
         double inverse = 1 / (Math.max(largest, size) + floor);
         double share = Math.abs(error) * inverse;
-        return share * ((largest + floor * 0.01) * inverse + share * (size / (size + floor * 100)));
+        return share * (Math.min(1, (largest * 3 + floor * 0.01) * inverse) + share * (size / (size + floor * 1e4)));
     }
 
     /** Raises each value of the first vector to the second's, where that is more. */
