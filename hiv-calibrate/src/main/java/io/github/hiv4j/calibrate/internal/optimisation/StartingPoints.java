@@ -10,6 +10,7 @@ import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.random.RandomStreams;
 import io.github.hiv4j.result.Failure;
+import io.github.hiv4j.result.Run;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,12 @@ public final class StartingPoints {
             SamplerDriver.Points points = number -> priors.drawJointly(RandomStreams.of(seed, number, "start"));
             driver.evaluate(evaluator, from, from + perRound, points, batch -> {
                 for (Trial trial : batch) {
-                    rejections.add(trial);
+                    rejections.addDraw(trial);
+                    Run run = trial.run();
+                    // A failure may keep the chains from a region. A doubt matters only if they go there.
+                    if (run != null && run.warnings().isEmpty()) {
+                        rejections.addRun(trial);
+                    }
                     if (trial.isPossible()) {
                         best.merge(
                                 (int) (trial.number() % chains),
