@@ -37,6 +37,16 @@ class ParameterFilesTest extends Scratch {
     }
 
     @Test
+    void aPercentageWithItsUnitInAnotherColumnIsNotTakenAsItStands() {
+        assertThat(faults(() -> file("name,value,unit\ntesting,30,%\n").parameterSet(KNOWN)))
+                .singleElement()
+                .asString()
+                .contains("'testing' as 30", "units are not converted");
+        assertThat(file("name,value,unit\ntesting,30%,%\n").parameterSet(KNOWN).get("testing"))
+                .isEqualTo(0.3);
+    }
+
+    @Test
     void remarksBesideSetsArePassedOverButMistypedNamesAreNot() {
         List<ParameterSet> sets =
                 List.of(ParameterSet.of(Map.of("testing", 0.25)), ParameterSet.of(Map.of("testing", 0.5)));

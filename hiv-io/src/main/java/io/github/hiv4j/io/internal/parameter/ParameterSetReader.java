@@ -4,6 +4,7 @@ import io.github.hiv4j.expression.Parameter;
 import io.github.hiv4j.expression.ParameterSet;
 import io.github.hiv4j.input.BadInputException;
 import io.github.hiv4j.input.Headings;
+import io.github.hiv4j.input.Problems;
 import io.github.hiv4j.io.internal.grid.Faults;
 import io.github.hiv4j.io.internal.grid.Labels;
 import io.github.hiv4j.io.internal.grid.Line;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values for known parameters, from a long table or a wide one. */
@@ -32,6 +34,8 @@ public final class ParameterSetReader {
             List.of("value", "mean", "median", "mode", "central", "best", "base", "baseline", "base_case");
     private static final Set<String> ROW_LABELS =
             Set.of("set", "run", "draw", "case", ".chain", ".iteration", ".draw", "column_a");
+
+    private static final Pattern PERCENT = Pattern.compile("%|per ?cent", Pattern.CASE_INSENSITIVE);
 
     private final Map<String, Parameter> known = new LinkedHashMap<>();
     private final Labels names;
@@ -138,6 +142,10 @@ public final class ParameterSetReader {
             String name = match(ParameterTableReader.name(row), row.origin() + ", column 'name'", places, faults);
             for (int set = 0; set < columns.size(); set++) {
                 values[set][i] = value(row, columns.get(set), name, faults);
+                if (values[set][i] > 1 && isPercentOfAShare(table, row, name)) {
+                    faults.add(row.origin() + " gives '" + name + "' as " + Problems.show(values[set][i])
+                            + " in the unit %, but units are not converted. Write it as a share, or with its % sign.");
+                }
             }
         }
         faults.throwIfAny();
@@ -147,6 +155,17 @@ public final class ParameterSetReader {
                         .filter(column -> !NAMED.knows(column) && !columns.contains(column))
                         .toList());
         return sets(places.keySet(), values);
+    }
+
+    /** Whether a row's unit is per cent and the parameter's own is not. */
+    private boolean isPercentOfAShare(Table table, Table.Row row, String name) {
+        Parameter parameter = known.get(name);
+        return parameter != null
+                && !PERCENT.matcher(parameter.unit()).find()
+                && table.columns().stream()
+                        .anyMatch(column -> Headings.meaning(column).equals("unit")
+                                && row.has(column)
+                                && PERCENT.matcher(row.text(column)).lookingAt());
     }
 
     private List<ParameterSet> across(TableReader reader) {
