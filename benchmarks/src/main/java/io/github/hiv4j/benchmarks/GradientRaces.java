@@ -17,7 +17,6 @@ import io.github.hiv4j.simulation.Solver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Supplier;
 
 /** What gradients cost, and what they buy. */
 final class GradientRaces {
@@ -71,17 +70,17 @@ final class GradientRaces {
                 .filter(name -> !name.equals("seed_year"))
                 .toList();
         Measure prevalence = Measure.of("prevalence", 2021);
-        Supplier<List<Gradient>> gradients =
-                () -> simulation.gradients(Objective.of(prevalence), sets, Scenario.base(), names);
+        Objective objective = Objective.of(prevalence);
         double ensemble = track.cpuSeconds(() -> workload.run(sets));
         Values plain = workload.run(sets).values(prevalence);
-        List<Gradient> found = gradients.get();
+        List<Gradient> found = simulation.gradients(objective, sets, Scenario.base(), names);
         for (int i = 0; i < sets.size(); i++) {
             if (!(Math.abs(found.get(i).value() - plain.get(i)) <= 1e-9 * plain.get(i))) {
                 throw new IllegalStateException("The gradient's run and the plain one disagree");
             }
         }
-        track.report("one_ensemble", track.cpuSeconds(gradients::get), ensemble);
+        double gradients = track.cpuSeconds(() -> simulation.gradients(objective, sets, Scenario.base(), names));
+        track.report("one_ensemble", gradients, ensemble);
     }
 
     /** CPU seconds for 1,000 effective samples of the worst parameter, with warm-up, against adaptive Metropolis. */
