@@ -10,7 +10,7 @@ import java.util.List;
 /** Starts other programs. */
 final class Programs {
     /** The flag with which {@code hiv} turns the Vector API on. */
-    static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+    static final String VECTOR_API = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
 
     private Programs() {}
 

@@ -44,6 +44,8 @@ final class Scaling {
 
     private static long allocated(Workload workload, List<ParameterSet> sets) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        // The first run on a machine makes its workspace.
+        workload.run(sets);
         long before = threads.getCurrentThreadAllocatedBytes();
         workload.run(sets);
         return threads.getCurrentThreadAllocatedBytes() - before;

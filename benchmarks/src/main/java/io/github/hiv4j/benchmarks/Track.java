@@ -24,7 +24,7 @@ record Track(String benchmark, Path home, boolean quick) {
 
     /** The vector kernels take over after about two seconds of work, and must then be compiled. */
     private double warmUp() {
-        return quick ? 4 : 8;
+        return quick ? 8 : 12;
     }
 
     /** The least CPU seconds that work on one thread takes once it is warm, garbage collection included. */

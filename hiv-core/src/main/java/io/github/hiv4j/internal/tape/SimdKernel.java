@@ -17,7 +17,11 @@ final class SimdKernel {
     private static final Map<String, SimdKernel> WRITTEN = new ConcurrentHashMap<>();
 
     private static final int TRIAL_ENTRIES = 8;
-    private static final int TRIAL_CALLS = 100;
+    private static final int TRIAL_CALLS = 500;
+    /** By then the JIT has been asked, and running it more while it waits is time lost. */
+    private static final int FULL_TRIALS = 6;
+
+    private static final int LATER_CALLS = 20;
     /** Compiled, an operation takes about a nanosecond; before, it allocates its result and takes over twenty. */
     private static final int COMPILED_NANOSECONDS = 8;
 
@@ -27,6 +31,7 @@ final class SimdKernel {
     private final Function<SimdWriter, Runnable> code;
     // Racy by design: two threads may write the same loop.
     private @Nullable Loop loop;
+    private int trials;
     private volatile boolean compiled;
 
     /** A kernel's bytecode. */
@@ -76,7 +81,7 @@ final class SimdKernel {
             double[] memory = new double[ROW];
             int[] zeros = new int[Math.max(SimdVectors.MOST_BASES, TRIAL_ENTRIES * entryLength)];
             long least = Long.MAX_VALUE;
-            for (int call = 0; call < TRIAL_CALLS; call++) {
+            for (int left = trials++ < FULL_TRIALS ? TRIAL_CALLS : LATER_CALLS; left > 0; left--) {
                 long start = System.nanoTime();
                 run(memory, zeros, 0, TRIAL_ENTRIES * entryLength, zeros);
                 least = Math.min(least, System.nanoTime() - start);

@@ -1,6 +1,7 @@
 package io.github.hiv4j.internal.tape;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -34,20 +35,14 @@ final class VectorApi {
         }
     }
 
-    /** A few at a time, since running a kernel that waits for the JIT is time lost. */
     private static boolean warm(SimdTape tape) {
-        Set<SimdKernel> waiting = new HashSet<>();
+        Set<SimdKernel> seen = new HashSet<>(List.of(LAST));
+        boolean all = true;
         for (SimdTape.Call call : tape.calls) {
             SimdKernel kernel = call.kernel();
-            if (kernel != null
-                    && !kernel.equals(LAST)
-                    && waiting.size() < 4
-                    && !waiting.contains(kernel)
-                    && !kernel.warm()) {
-                waiting.add(kernel);
-            }
+            all &= kernel == null || !seen.add(kernel) || kernel.warm();
         }
-        return waiting.isEmpty();
+        return all;
     }
 
     /** The numbers in one of the processor's vectors, up to a row; 0 if Java does not have the module. */
