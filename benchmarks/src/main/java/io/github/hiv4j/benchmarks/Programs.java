@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Starts other programs. */
 final class Programs {
-    /** The flag with which {@code hiv} turns the Vector API on. */
+    /** What the manifest of the command's jar says, so that the engine can load the Vector API. */
     static final String VECTOR_API = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
 
     private Programs() {}

@@ -22,7 +22,7 @@ record Track(String benchmark, Path home, boolean quick) {
         return quick ? 3 : 10;
     }
 
-    /** The vector kernels take over after about two seconds of work, and must then be compiled. */
+    /** The vector kernels take over after about six seconds of work. */
     private double warmUp() {
         return quick ? 8 : 12;
     }
