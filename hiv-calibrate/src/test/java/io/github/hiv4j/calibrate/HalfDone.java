@@ -51,7 +51,7 @@ final class HalfDone {
         return methods;
     }
 
-    private static Simulation clinic() {
+    static Simulation clinic() {
         Compartment waiting = Compartment.named("waiting");
         Parameter referrals = Parameter.named("referrals").value(100).prior(Distribution.uniform(50, 150));
         Parameter wait = Parameter.named("wait").value(0.5).prior(Distribution.gamma(8, 0.0625));

@@ -3,14 +3,7 @@ package io.github.hiv4j.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.github.hiv4j.compartment.Compartment;
-import io.github.hiv4j.compartment.Flow;
-import io.github.hiv4j.expression.Parameter;
-import io.github.hiv4j.expression.Rate;
-import io.github.hiv4j.model.Model;
-import io.github.hiv4j.random.Distribution;
 import io.github.hiv4j.run.Runner;
-import io.github.hiv4j.simulation.Simulation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,7 +32,7 @@ class StoredSamplesTest {
                 "imis", Method.imis().initialDraws(60).drawsPerStep(20).keep(30),
                 "abc-smc", Method.abcSmc(20).waves(3),
                 "refit",
-                        Method.refit(Priors.of(clinic().parameters()).sample(Design.SOBOL, 8, 1))
+                        Method.refit(Priors.of(HalfDone.clinic().parameters()).sample(Design.SOBOL, 8, 1))
                                 .vary("referrals", 1, 1000)));
     }
 
@@ -47,21 +40,8 @@ class StoredSamplesTest {
         return methods().keySet();
     }
 
-    private static Simulation clinic() {
-        Compartment waiting = Compartment.named("waiting");
-        Parameter referrals = Parameter.named("referrals").value(100).prior(Distribution.uniform(50, 150));
-        Parameter wait = Parameter.named("wait").value(0.5).prior(Distribution.gamma(8, 0.0625));
-        return Simulation.of(Model.builder()
-                        .compartment(waiting.initially(10))
-                        .flow(Flow.named("referral").to(waiting).people(referrals))
-                        .flow(Flow.named("start").from(waiting).rate(Rate.meanYears(wait)))
-                        .build())
-                .from(2000)
-                .to(2003);
-    }
-
     static Calibration calibration(String name) {
-        return Calibration.of(clinic())
+        return Calibration.of(HalfDone.clinic())
                 .target(
                         name.equals("filter")
                                 ? Target.range("population", 2003, 49, 51)
@@ -73,7 +53,7 @@ class StoredSamplesTest {
     @ParameterizedTest
     @MethodSource("names")
     void aStoredFitOpensWhole(String name, @TempDir Path folder) {
-        Fit.load(SAMPLES.resolve(name), clinic()).save(folder);
+        Fit.load(SAMPLES.resolve(name), HalfDone.clinic()).save(folder);
         assertThat(folder.resolve("fit.hiv4j"))
                 .hasSameTextualContentAs(SAMPLES.resolve(name).resolve("fit.hiv4j"), StandardCharsets.UTF_8);
     }

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Recurrence(double period, double from, double until) implements Serializable {
     /** Times this near differ only by how they were computed. In years. */
-    private static final double SAME_TIME = 1e-9;
+    public static final double SAME_TIME = 1e-9;
 
     public static Recurrence once(double time) {
         return new Recurrence(Double.POSITIVE_INFINITY, time, Double.POSITIVE_INFINITY);

@@ -42,9 +42,6 @@ public final class Changes {
         }
     }
 
-    /** Times this near differ only by how they were computed. In years. */
-    private static final double SAME_TIME = 1e-9;
-
     private final Structure structure;
     private final Catalogue catalogue;
     private final String scenario;
@@ -136,8 +133,8 @@ public final class Changes {
 
     // A later start takes over, as a staged roll-out means it to. Otherwise the earlier value would be lost unseen.
     private boolean clash(Change earlier, Change later) {
-        return later.window().from() <= earlier.window().from() + SAME_TIME
-                && later.window().until() > earlier.window().from() + SAME_TIME
+        return later.window().from() <= earlier.window().from() + Recurrence.SAME_TIME
+                && later.window().until() > earlier.window().from() + Recurrence.SAME_TIME
                 && catalogue.space.select(earlier.where().and(later.where().not())).length == 0;
     }
 

@@ -1,5 +1,7 @@
 package io.github.hiv4j.internal.plan;
 
+import io.github.hiv4j.internal.definition.Recurrence;
+
 /**
  * A time, on arriving at it or on leaving it. Between the two, rates jump, events happen and a new year starts.
  * Steps are taken after leaving.
@@ -8,7 +10,7 @@ package io.github.hiv4j.internal.plan;
  */
 public record Moment(double time, boolean leaving) implements Comparable<Moment> {
     /** Times this near are one time: 2000 + 7 / 12.0 differs in its last digits by how it was computed. In years. */
-    public static final double ROUNDING = 1e-9;
+    public static final double ROUNDING = Recurrence.SAME_TIME;
 
     /** The whole year that a time is, but for rounding; or else the time itself. */
     public static double rounded(double time) {
